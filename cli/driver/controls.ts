@@ -1,12 +1,12 @@
 // A plugin's parameters and file ports, by the names and in the words that people use.
 import type { ParamInfo } from "../compiler/manifest.js";
 import { nth } from "../compiler/wasm/ir.js";
+import { denormalise, settableParams } from "../host/params.js";
+import type { PluginProgram } from "../host/program.js";
+import { ValueText } from "../host/value-text.js";
 import { UserError } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
 import type { Guard } from "./guard.js";
-import { denormalise, settableParams } from "./host/params.js";
-import type { PluginProgram } from "./host/program.js";
-import { ValueText } from "./host/value-text.js";
 
 /** A plain value, or text as a musician would type it: "-6 dB", "1.5k", "Saw". */
 export type ParamValue = number | boolean | string;

@@ -1,10 +1,10 @@
 import type { Manifest } from "../compiler/manifest.js";
+import type { PluginProgram, Samples } from "../host/program.js";
+import type { TransportChange } from "../host/transport.js";
 import { UserError } from "../support/errors.js";
 import { checkNotNegative, checkNumber, checkWhole, LARGEST_BLOCK, SAMPLE_RATES } from "./checks.js";
 import type { ParamValue } from "./controls.js";
 import { DEFAULT_TIMEOUT_SECONDS, describeFrame } from "./guard.js";
-import type { PluginProgram, Samples } from "./host/program.js";
-import type { TransportChange } from "./host/transport.js";
 import type { InputSource } from "./inputs.js";
 import { loadTarget, type Plan, startPlan, type Target } from "./plan.js";
 import type { Capture, Recording } from "./result.js";

@@ -1,5 +1,5 @@
 // Events as a test writes and reads them.
-import { EventType, EXPRESSIONS, type WireEvent, wireEvent } from "./host/event.js";
+import { EventType, EXPRESSIONS, type WireEvent, wireEvent } from "../host/event.js";
 
 export type Expression = (typeof EXPRESSIONS)[number];
 

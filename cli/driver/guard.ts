@@ -1,8 +1,8 @@
 import { DeadlineError, withDeadline } from "../compiler/run/deadline.js";
 import { explainFault, formatFault } from "../compiler/run/fault.js";
 import { AuthorLines } from "../compiler/wasm/source-map.js";
+import type { PluginProgram } from "../host/program.js";
 import { UserError } from "../support/errors.js";
-import type { PluginProgram } from "./host/program.js";
 
 /** The plugin trapped, or did not return. The message has the author's stack. */
 export class PluginFault extends UserError {

@@ -1,4 +1,7 @@
 // `truce-ts/test`. docs/testing.md is its manual.
+
+export type { Samples } from "../host/program.js";
+export type { TransportChange } from "../host/transport.js";
 export { peak, type Region, rms } from "./assertions/levels.js";
 export * from "./assertions/plugin.js";
 export { assertRealtimeClean as assertNoAudioAlloc } from "./assertions/plugin.js";
@@ -20,8 +23,6 @@ export type { ParamValue } from "./controls.js";
 export { type Driver, type DriverResult, driver, type PluginInfo } from "./driver.js";
 export type { Expression, PluginEvent } from "./events.js";
 export { PluginFault } from "./guard.js";
-export type { Samples } from "./host/program.js";
-export type { TransportChange } from "./host/transport.js";
 export * from "./inputs.js";
 export type { BlockSnapshot, Readings, Recording } from "./result.js";
 export type { BlockRunner } from "./runner.js";

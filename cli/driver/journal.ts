@@ -1,4 +1,4 @@
-import type { Surroundings } from "./host/program.js";
+import type { Surroundings } from "../host/program.js";
 import { readPortFile } from "./load.js";
 
 const MOST_KEPT = 10_000;

@@ -1,6 +1,6 @@
 import type { Layout } from "../compiler/manifest.js";
+import type { PluginProgram } from "../host/program.js";
 import { UserError } from "../support/errors.js";
-import type { PluginProgram } from "./host/program.js";
 
 /** Whatever is given must match. */
 export interface LayoutWish {

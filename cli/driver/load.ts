@@ -2,12 +2,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { readAsset } from "../build/assets.js";
 import { type CompileOptions, compileCached } from "../build/compile.js";
+import type { PluginProgram, Surroundings } from "../host/program.js";
 import { stateTag } from "../project/ids.js";
 import type { Plugin } from "../project/plugin.js";
 import { type Project, selectPlugins } from "../project/project.js";
 import { digest } from "../support/digest.js";
 import { errorCode, UserError } from "../support/errors.js";
-import type { PluginProgram, Surroundings } from "./host/program.js";
 
 const LARGEST_FILE = 256 * 2 ** 20;
 

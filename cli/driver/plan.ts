@@ -1,12 +1,12 @@
 // What a driver has been told, and how that becomes a running plugin.
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Samples } from "../host/program.js";
+import type { TransportChange } from "../host/transport.js";
 import { loadProject } from "../project/project.js";
 import { SILENT } from "../support/reporter.js";
 import { Controls, type ParamValue } from "./controls.js";
 import { Guard } from "./guard.js";
-import type { Samples } from "./host/program.js";
-import type { TransportChange } from "./host/transport.js";
 import type { InputSource, Signal } from "./inputs.js";
 import { Journal } from "./journal.js";
 import { chooseLayout, type LayoutWish } from "./layouts.js";

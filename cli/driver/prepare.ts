@@ -1,10 +1,10 @@
 // The values, state and files that a plugin has before it is activated.
 import { readFileSync, statSync } from "node:fs";
+import { PluginHost } from "../host/plugin-host.js";
+import type { PluginProgram, Surroundings } from "../host/program.js";
+import { decodeState, LARGEST_STATE, type SavedState, StateError } from "../host/state-format.js";
 import { concerning, UserError } from "../support/errors.js";
 import type { Guard } from "./guard.js";
-import { PluginHost } from "./host/plugin-host.js";
-import type { PluginProgram, Surroundings } from "./host/program.js";
-import { decodeState, LARGEST_STATE, type SavedState, StateError } from "./host/state-format.js";
 
 export interface Preparation {
   /** `label` begins a sentence about it. */

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
+import type { ProcessStatus } from "../host/player.js";
+import type { Samples } from "../host/program.js";
 import { UserError } from "../support/errors.js";
 import type { PluginEvent } from "./events.js";
-import type { ProcessStatus } from "./host/player.js";
-import type { Samples } from "./host/program.js";
 import type { BitDepth } from "./sound/encodings.js";
 import { WavWriter } from "./sound/wav-writer.js";
 

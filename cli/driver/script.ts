@@ -1,12 +1,12 @@
+import { EventType, EXPRESSIONS, namesANote, valueRange, type WireEvent, wireEvent } from "../host/event.js";
+import { decodeMidi } from "../host/midi.js";
+import { type PluginProgram, SYSEX_CAPACITY } from "../host/program.js";
+import type { Cue } from "../host/sequencer.js";
+import type { TransportChange } from "../host/transport.js";
 import { UserError } from "../support/errors.js";
 import { checkNotNegative, checkNumber, checkWhole, TEMPOS } from "./checks.js";
 import type { Controls, ParamValue } from "./controls.js";
 import { type Expression, type PluginEvent, toWire } from "./events.js";
-import { EventType, EXPRESSIONS, namesANote, valueRange, type WireEvent, wireEvent } from "./host/event.js";
-import { decodeMidi } from "./host/midi.js";
-import { type PluginProgram, SYSEX_CAPACITY } from "./host/program.js";
-import type { Cue } from "./host/sequencer.js";
-import type { TransportChange } from "./host/transport.js";
 
 export interface ChannelOptions {
   /** 0 to 15. The default is 0. */

@@ -1,8 +1,8 @@
 import { nth } from "../compiler/wasm/ir.js";
-import type { PluginHost } from "../driver/host/plugin-host.js";
-import { MAX_FRAMES } from "../driver/host/program.js";
-import { type Cue, Sequencer } from "../driver/host/sequencer.js";
 import { newChannels, type Sound } from "../driver/sound/sound.js";
+import type { PluginHost } from "../host/plugin-host.js";
+import { MAX_FRAMES } from "../host/program.js";
+import { type Cue, Sequencer } from "../host/sequencer.js";
 import type { Routing } from "./routing.js";
 
 /** Files are read and written in pieces of about this many frames, however small the blocks are. */

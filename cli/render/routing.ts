@@ -1,8 +1,8 @@
 // Fits a file's channels to a plugin's buses.
 import type { Layout } from "../compiler/manifest.js";
 import { nth } from "../compiler/wasm/ir.js";
-import type { PluginProgram } from "../driver/host/program.js";
 import { plural } from "../driver/sound/sound.js";
+import type { PluginProgram } from "../host/program.js";
 import { UserError } from "../support/errors.js";
 
 export interface Routing {

@@ -1,8 +1,8 @@
 // Lays a MIDI file's events out in frames, by its tempo map.
 import type { MidiData, MidiEvent } from "midi-file";
-import { EventType, type WireEvent, wireEvent } from "../driver/host/event.js";
-import { decodeMidi } from "../driver/host/midi.js";
-import type { Cue } from "../driver/host/sequencer.js";
+import { EventType, type WireEvent, wireEvent } from "../host/event.js";
+import { decodeMidi } from "../host/midi.js";
+import type { Cue } from "../host/sequencer.js";
 
 const SUSTAIN_PEDAL = 64;
 const SYSEX_START = 0xf0;

@@ -24,13 +24,13 @@ test.each([
   const plugin = await pluginWith({ name: "A/B" });
   const targets = resolveTargets([triple, name]);
   expect(targets.map((target) => target.name)).toEqual([name]);
-  expect((await CLAP.layout(plugin, targets[0])).binary).toBe(clapBinary);
-  expect((await VST3.layout(plugin, targets[0])).binary).toBe(vst3Binary);
+  expect(CLAP.binaryPath(plugin, targets[0])).toBe(clapBinary);
+  expect(VST3.binaryPath(plugin, targets[0])).toBe(vst3Binary);
 });
 
 test("Info.plist keeps text as text, and ids and versions as Apple wants them", async () => {
   const plugin = await pluginWith({ name: "R&B <é>", bundleId: "r_b", toml: 'version = "1.2.3-beta.1"' });
-  const plist = (await CLAP.layout(plugin, resolveTargets(["macos-arm64"])[0])).otherFiles["Contents/Info.plist"];
+  const plist = (await CLAP.otherFiles(plugin, resolveTargets(["macos-arm64"])[0]))["Contents/Info.plist"];
   const pairs = [...plist.matchAll(/<key>(\w+)<\/key>\s*<string>([^<]*)<\/string>/g)];
   expect(Object.fromEntries(pairs.map(([, key, value]) => [key, value]))).toMatchObject({
     CFBundleName: "R&#38;B &#60;é&#62;",

@@ -1,8 +1,8 @@
 // The driver and both native bundles play the same thing, and must give the same bits.
 import { beforeAll, describe, expect, test } from "vitest";
 import { toWire } from "../../cli/driver/events.js";
-import { EventType } from "../../cli/driver/host/event.js";
-import { decodeMidi } from "../../cli/driver/host/midi.js";
+import { EventType } from "../../cli/host/event.js";
+import { decodeMidi } from "../../cli/host/midi.js";
 import {
   buffer,
   type Driver,

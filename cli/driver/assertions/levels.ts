@@ -1,7 +1,8 @@
 // Measurements of a recording. Times are seconds from its start.
+
+import type { Samples } from "../../host/program.js";
 import { UserError } from "../../support/errors.js";
 import { describeFrame } from "../guard.js";
-import type { Samples } from "../host/program.js";
 import type { Recording } from "../result.js";
 
 /** A part of a recording. By default, all of it on every output. */

@@ -1,6 +1,7 @@
 // Assertions that run the plugin themselves, the way the driver says.
+
+import type { Samples } from "../../host/program.js";
 import type { Driver } from "../driver.js";
-import type { Samples } from "../host/program.js";
 import { describeLayout } from "../layouts.js";
 import type { Recording } from "../result.js";
 import { plural } from "../sound/sound.js";

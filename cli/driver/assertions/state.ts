@@ -1,8 +1,9 @@
 // Assertions on saving and loading.
+
+import type { Samples } from "../../host/program.js";
+import { decodeState, encodeState } from "../../host/state-format.js";
 import { paramId } from "../../project/ids.js";
 import type { Driver } from "../driver.js";
-import type { Samples } from "../host/program.js";
-import { decodeState, encodeState } from "../host/state-format.js";
 import type { BlockRunner } from "../runner.js";
 import { AssertionFailure } from "./failure.js";
 

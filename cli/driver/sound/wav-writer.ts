@@ -1,8 +1,8 @@
 import { closeSync, ftruncateSync, openSync, renameSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
+import type { Samples } from "../../host/program.js";
 import { concerning, UserError } from "../../support/errors.js";
 import { discard, stagePath } from "../../support/files.js";
-import type { Samples } from "../host/program.js";
 import { type BitDepth, ENCODINGS, type Encoding, EXTENSIBLE_TAG, FLOAT_TAG, INTEGER_TAG } from "./encodings.js";
 
 export interface WavSpec {

@@ -1,5 +1,5 @@
-import { PluginInstance } from "../../compiler/run/instance.js";
-import { nth } from "../../compiler/wasm/ir.js";
+import { PluginInstance } from "../compiler/run/instance.js";
+import { nth } from "../compiler/wasm/ir.js";
 import { EVENT_SIZE, readEvent, type WireEvent, writeEvent } from "./event.js";
 import { clampParam } from "./params.js";
 import {

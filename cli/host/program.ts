@@ -1,6 +1,6 @@
 // This folder is what wrappers/core/ is to a native plugin, and gives the same bits. Nothing in it needs Node.
-import type { Manifest } from "../../compiler/manifest.js";
-import type { Category } from "../../compiler/request.js";
+import type { Manifest } from "../compiler/manifest.js";
+import type { Category } from "../compiler/request.js";
 
 /** All that it takes to play a plugin. It survives `postMessage`. */
 export interface PluginProgram {

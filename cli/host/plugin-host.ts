@@ -1,6 +1,6 @@
 // A plugin's life cycle, values and state: wrappers/core/core.c, state.c and replace.c.
-import type { ParamInfo } from "../../compiler/manifest.js";
-import { nth } from "../../compiler/wasm/ir.js";
+import type { ParamInfo } from "../compiler/manifest.js";
+import { nth } from "../compiler/wasm/ir.js";
 import { Instance } from "./instance.js";
 import { clampParam, settableParams } from "./params.js";
 import { Player } from "./player.js";

@@ -1,4 +1,4 @@
-import { PluginInstance } from "../../compiler/run/instance.js";
+import { PluginInstance } from "../compiler/run/instance.js";
 import type { PluginProgram } from "./program.js";
 
 /** A parameter's text comes from the plugin's own code, run in an instance that never plays. */

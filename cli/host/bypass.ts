@@ -1,4 +1,4 @@
-import type { Layout } from "../../compiler/manifest.js";
+import type { Layout } from "../compiler/manifest.js";
 import type { Block, Setup } from "./program.js";
 
 const FADE_SECONDS = 0.01;

@@ -1,6 +1,6 @@
 // One block, from its first event to its last frame: wrappers/core/events.c and play.c.
-import type { ParamInfo } from "../../compiler/manifest.js";
-import { nth } from "../../compiler/wasm/ir.js";
+import type { ParamInfo } from "../compiler/manifest.js";
+import { nth } from "../compiler/wasm/ir.js";
 import { Bypass } from "./bypass.js";
 import { EventType, namesANote, tidy, type WireEvent } from "./event.js";
 import type { Instance } from "./instance.js";

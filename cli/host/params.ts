@@ -1,6 +1,6 @@
 // Parameter values, with the arithmetic of wrappers/core/params.c.
-import type { Manifest, ParamInfo } from "../../compiler/manifest.js";
-import { BYPASS_ID } from "../../project/ids.js";
+import type { Manifest, ParamInfo } from "../compiler/manifest.js";
+import { BYPASS_ID } from "../project/ids.js";
 
 const BYPASS: ParamInfo = {
   id: BYPASS_ID,
