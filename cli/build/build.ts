@@ -1,11 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import type { Format } from "../formats/format.js";
+import type { Contents, Format } from "../formats/format.js";
 import { planCpu } from "../native/cpu.js";
 import { type Machine, resolveTargets } from "../native/targets.js";
 import { Toolchain } from "../native/toolchain.js";
 import { compileWrappers, prepareRuntime } from "../native/wrappers.js";
+import { factoryPresets } from "../presets/factory.js";
 import type { Plugin } from "../project/plugin.js";
 import { type Project, selectPlugins } from "../project/project.js";
 import { UserError } from "../support/errors.js";
@@ -33,7 +34,7 @@ export function planBundles(project: Project, { plugins, formats, targets = [] }
   return resolveTargets(targets).flatMap((target) => {
     const folder = join(project.targetDir, "bundles", targets.length > 0 ? target.name : "");
     return selectPlugins(project, plugins).flatMap((plugin) =>
-      formats.map((format) => ({ plugin, format, target, path: join(folder, format.bundleName(plugin)) })),
+      formats.map((format) => ({ plugin, format, target, path: join(folder, format.bundleName(plugin, target.os)) })),
     );
   });
 }
@@ -50,16 +51,20 @@ export async function buildBundles(project: Project, bundles: Bundle[], options:
   const toolchain = await Toolchain.open(project.settings, { reporter, signal });
 
   const compiled = memoised((plugin: Plugin) => compileCached(project, plugin, { debug, reporter, signal }));
+  const contents = memoised(async (plugin: Plugin): Promise<Contents> => {
+    const { manifest } = await compiled(plugin);
+    return { manifest, presets: await factoryPresets(project, plugin, manifest) };
+  });
   const forMachine = new Map<string, ReturnType<typeof machineWork>>();
 
   function machineWork(machine: Machine) {
     const planned = planCpu(toolchain, machine, targetCpu, debug);
     return {
-      runtime: prepareRuntime(toolchain, machine, "library"),
+      runtime: memoised((kind: Format["binary"]) => prepareRuntime(toolchain, machine, kind)),
       wrappers: memoised((folder: string) => compileWrappers(toolchain, machine, folder, debug)),
       pluginObjects: memoised(async (plugin: Plugin) => {
-        const [compilation, plan] = await Promise.all([compiled(plugin), planned]);
-        const units = pluginUnits(project, plugin, compilation, { plan, debug });
+        const [compilation, { presets }, plan] = await Promise.all([compiled(plugin), contents(plugin), planned]);
+        const units = pluginUnits(project, plugin, compilation, { presets, plan, debug });
         return toolchain.compileAll(machine, units, `Building ${plugin.name} for ${machine.name}`);
       }),
     };
@@ -68,14 +73,19 @@ export async function buildBundles(project: Project, bundles: Bundle[], options:
   async function objectsFor({ plugin, format }: Bundle, machine: Machine) {
     const work = forMachine.get(machine.name) ?? machineWork(machine);
     forMachine.set(machine.name, work);
-    const parts = [work.pluginObjects(plugin), work.wrappers("core"), work.wrappers(format.id), work.runtime];
+    const folders = ["core", "presets", "window", "headless", format.id, ...(format.borrows ?? [])];
+    const parts = [work.pluginObjects(plugin), ...folders.map(work.wrappers), work.runtime(format.binary)];
     return (await Promise.all(parts)).flat();
   }
 
   try {
     const built = await Promise.all(
       bundles.map((bundle) =>
-        writeBundle(project, toolchain, bundle, { objectsFor: (machine) => objectsFor(bundle, machine), debug }),
+        writeBundle(project, toolchain, bundle, {
+          objectsFor: (machine) => objectsFor(bundle, machine),
+          contents: () => contents(bundle.plugin),
+          debug,
+        }),
       ),
     );
     toolchain.cache.prune();

@@ -1,15 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import type { Format } from "../formats/format.js";
+import type { Contents, Format } from "../formats/format.js";
 import type { Machine, Target } from "../native/targets.js";
 import type { CompiledObject, LinkRequest, Toolchain } from "../native/toolchain.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
-import { digestTree, keyOf } from "../support/digest.js";
+import { digest, digestTree, keyOf } from "../support/digest.js";
 import { replaceWith, writeAtomically, writeTree } from "../support/files.js";
 import { finishFor } from "./finish.js";
 
-const LIBRARY_EXTENSIONS = { linux: "so", windows: "dll", macos: "dylib" };
+const EXTENSIONS = {
+  library: { linux: ".so", windows: ".dll", macos: ".dylib" },
+  app: { linux: "", windows: ".exe", macos: "" },
+  wasm: { linux: ".wasm", windows: ".wasm", macos: ".wasm" },
+};
 
 /** One plugin in one format for one target, and where it is built. */
 export interface Bundle {
@@ -20,10 +24,16 @@ export interface Bundle {
 }
 
 export interface BuiltBundle extends Bundle {
-  /** The shared library: `path` itself, or a file inside it. */
+  /** The linked code: `path` itself, or a file inside it. */
   binary: string;
   /** False when it was already up to date. */
   changed: boolean;
+}
+
+export interface Ingredients {
+  objectsFor(machine: Machine): Promise<CompiledObject[]>;
+  contents(): Promise<Contents>;
+  debug: boolean;
 }
 
 /** Links and writes a bundle, unless the one on disk is exactly what these objects gave last time. */
@@ -31,21 +41,23 @@ export async function writeBundle(
   project: Project,
   toolchain: Toolchain,
   bundle: Bundle,
-  { objectsFor, debug }: { objectsFor(machine: Machine): Promise<CompiledObject[]>; debug: boolean },
+  { objectsFor, contents, debug }: Ingredients,
 ): Promise<BuiltBundle> {
   const { plugin, format, target, path } = bundle;
-  const fileName = `${plugin.bundleId}-${format.id}.${LIBRARY_EXTENSIONS[target.os]}`;
+  const fileName = `${plugin.bundleId}-${format.id}${EXTENSIONS[format.binary][target.os]}`;
   const links = await Promise.all(
     target.machines.map(async (machine): Promise<LinkRequest> => {
-      return { machine, kind: "library", fileName, objects: await objectsFor(machine), debug };
+      return { machine, kind: format.binary, fileName, objects: await objectsFor(machine), debug };
     }),
   );
-  const layout = await format.layout(plugin, target);
-  const built = { ...bundle, binary: join(path, layout.binary) };
-  const finish = finishFor(target.os, plugin, format, layout);
+  const binaryPath = format.binaryPath(plugin, target);
+  const files = await format.otherFiles(plugin, target, await contents());
+  const built = { ...bundle, binary: join(path, binaryPath) };
+  const finish = finishFor(target.os, plugin, format, files);
 
   // The stamp covers the result as well as the recipe, so a bundle that anything else has touched is made again.
-  const recipe = [layout, finish.recipe, links.map((link) => toolchain.linkKey(link))];
+  const digests = Object.entries(files).map(([name, content]) => [name, digest(content)]);
+  const recipe = [binaryPath, digests, finish.recipe, links.map((link) => toolchain.linkKey(link))];
   const stampOf = (folder: string) => keyOf(recipe, digestTree(folder));
   const stampPath = join(project.targetDir, "cache", "stamps", keyOf(relative(project.root, path)));
   if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stampOf(path)) return { ...built, changed: false };
@@ -53,7 +65,7 @@ export async function writeBundle(
   const slices = await Promise.all(links.map((link) => toolchain.link(link)));
   const { binary, otherFiles } = await finish.apply(slices);
   replaceWith(path, (staged) => {
-    writeTree(staged, { [layout.binary]: binary }, 0o755);
+    writeTree(staged, { [binaryPath]: binary }, 0o755);
     writeTree(staged, otherFiles);
     writeAtomically(stampPath, stampOf(staged));
   });

@@ -1,4 +1,4 @@
-import type { BundleLayout, Format } from "../formats/format.js";
+import type { Files, Format } from "../formats/format.js";
 import { bundleIdentifier } from "../formats/macos-bundle.js";
 import { CODE_RESOURCES, sealBundle } from "../native/code-signature.js";
 import { signedMachOBundle } from "../native/mach-o.js";
@@ -12,13 +12,13 @@ import { packagePath } from "../support/package-root.js";
 
 /** What a system needs done between the link and the bundle. */
 export interface Finish {
-  /** Plain data that changes whenever `apply` would give something else for the same slices and layout. */
+  /** Plain data that changes whenever `apply` would give something else for the same slices and files. */
   recipe: unknown;
   /** `slices` has a linked binary for each of the target's machines. */
-  apply(slices: Buffer[]): Promise<{ binary: Buffer; otherFiles: Record<string, string> }>;
+  apply(slices: Buffer[]): Promise<{ binary: Buffer; otherFiles: Files }>;
 }
 
-export function finishFor(os: Os, plugin: Plugin, format: Format, { otherFiles }: BundleLayout): Finish {
+export function finishFor(os: Os, plugin: Plugin, format: Format, otherFiles: Files): Finish {
   if (os === "linux") return { recipe: null, apply: async (slices) => ({ binary: Buffer.concat(slices), otherFiles }) };
   const ownCode = ["dist/native", "templates/CodeResources.hbs"].map((path) => digestTree(packagePath(path)));
 
@@ -46,7 +46,7 @@ function versionInfo(plugin: Plugin, format: Format) {
     FileDescription: `${plugin.name} (${format.label})`,
     FileVersion: plugin.version,
     InternalName: plugin.id,
-    OriginalFilename: format.bundleName(plugin),
+    OriginalFilename: format.bundleName(plugin, "windows"),
     ProductName: plugin.name,
     ProductVersion: plugin.version,
   };

@@ -2,7 +2,8 @@
 import type { Layout, Manifest, MeterInfo, ParamInfo } from "../compiler/manifest.js";
 import { clapFeatures } from "../formats/clap.js";
 import { vst3Subcategories } from "../formats/vst3.js";
-import { BYPASS_ID, groupId, stateTag, vst3ClassId } from "../project/ids.js";
+import { BYPASS_ID, groupId, lv2Uri, stateTag, vst3ClassId } from "../project/ids.js";
+import { fileStem } from "../project/names.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../support/errors.js";
@@ -46,6 +47,7 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
   const { config, vendor } = plugin;
   const rows = [...manifest.params, BYPASS, ...manifest.meters.map(meterRow)];
   const { groups, indexOf } = groupTable(plugin, manifest.params);
+  const widgets = manifest.editor?.sections.flatMap((section) => section.widgets) ?? [];
 
   return {
     id: plugin.id,
@@ -64,6 +66,9 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
     vst3Name: config.vst3_name ?? plugin.name,
     vst3Subcategories: vst3Subcategories(plugin),
     vst3ClassId: vst3ClassId(plugin.id).match(/../g),
+    lv2Uri: lv2Uri(vendor.url, plugin.bundleId),
+    fileStem: plugin.fileStem,
+    vendorStem: fileStem(vendor.name) || vendor.id,
     stateTag: stateTag(plugin.id).toString(16),
     stateVersion: config.state_version ?? 1,
 
@@ -81,7 +86,12 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
     noteInputPorts: plugin.noteInputPorts,
     noteOutputPorts: plugin.noteOutputPorts,
     assets: assets.map((asset) => ({ name: asset.name, size: asset.size, symbol: assetSymbol(asset) })),
-    filePorts: manifest.filePorts,
+    filePorts: manifest.filePorts.map((port) => ({ ...port, isSound: port.kind === "sound" })),
+
+    hasEditor: manifest.editor !== null,
+    editorResizes: manifest.editor?.resizable ?? false,
+    canvasCount: widgets.filter(({ kind }) => kind === "canvas").length,
+    feeds: manifest.feeds,
 
     initialLatency: manifest.initialLatency,
     initialTail: manifest.initialTail,

@@ -3,6 +3,8 @@ import type { CpuPlan } from "../native/cpu.js";
 import { generatedFlags } from "../native/flags.js";
 import { includedNames } from "../native/includes.js";
 import type { GeneratedSource, Unit } from "../native/toolchain.js";
+import type { Preset } from "../presets/preset.js";
+import { presetUnits } from "../presets/units.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
 import { digest, digestTree, keyOf } from "../support/digest.js";
@@ -17,7 +19,7 @@ export function pluginUnits(
   project: Project,
   plugin: Plugin,
   { sources, manifest, assets }: Compilation,
-  { plan, debug }: { plan: CpuPlan; debug: boolean },
+  { presets, plan, debug }: { presets: Preset[]; plan: CpuPlan; debug: boolean },
 ): Unit[] {
   function unit(name: string, role: CSource["role"], source: GeneratedSource): Unit {
     const cpu = role === "process" ? plan.cpu : "baseline";
@@ -34,6 +36,7 @@ export function pluginUnits(
     ...translated,
     ...[...distinctAssets.values()].map((asset) => unit("asset.c", "setup", assetSource(asset))),
     unit("tables.c", "setup", templated("tables.c", tablesData(project, plugin, manifest, assets))),
+    ...presetUnits(plugin, presets, generatedFlags({ hot: false, cpu: "baseline", dispatch: false, debug })),
   ];
 }
 

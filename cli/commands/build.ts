@@ -29,7 +29,7 @@ export default class Build extends TruceCommand {
 
     const planned = planBundles(project, {
       plugins: flags.plugin,
-      formats: chosenFormats(flags),
+      formats: chosenFormats(flags, project, this.reporter),
       targets: flags.target,
     });
     const options = { debug: flags.debug, targetCpu: flags["target-cpu"], reporter: this.reporter };

@@ -36,7 +36,7 @@ export default class Install extends TruceCommand {
     const { reporter } = this;
     const dryRun = Boolean(flags["dry-run"]);
 
-    const bundles = planBundles(project, { plugins: flags.plugin, formats: chosenFormats(flags) });
+    const bundles = planBundles(project, { plugins: flags.plugin, formats: chosenFormats(flags, project, reporter) });
     const options = { scope: chosenScope(flags), force: flags.force, reporter };
     let installed = planInstall(project, bundles, options);
     if (!dryRun) {

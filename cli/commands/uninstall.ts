@@ -1,7 +1,8 @@
 import { Flags } from "@oclif/core";
+import { FORMATS } from "../formats/index.js";
 import { UserError } from "../support/errors.js";
 import { TruceCommand } from "./shared/base.js";
-import { chosenFormats, chosenScope, formatFlags, pluginFlag, scopeFlags } from "./shared/flags.js";
+import { chosenScope, formatFlags, namedFormats, pluginFlag, scopeFlags } from "./shared/flags.js";
 import { SUMMARIES } from "./shared/overview.js";
 
 export default class Uninstall extends TruceCommand {
@@ -25,11 +26,12 @@ export default class Uninstall extends TruceCommand {
     const { flags } = await this.parse(Uninstall);
     const { planUninstall, uninstall } = await import("../install/uninstall.js");
     const project = await this.loadProject();
+    const named = namedFormats(flags);
     const dryRun = Boolean(flags["dry-run"]);
 
     const removed = planUninstall(project, {
       plugins: flags.plugin,
-      formats: chosenFormats(flags),
+      formats: named.length > 0 ? named : FORMATS,
       scope: chosenScope(flags),
       staleOnly: flags.stale,
       reporter: this.reporter,

@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import { Flags } from "@oclif/core";
-import { FORMATS } from "../formats/index.js";
 import { TruceCommand } from "./shared/base.js";
 import { chosenFormats, compileFlags, formatFlags, namedFormats, noBuildFlag, pluginFlag } from "./shared/flags.js";
 import { SUMMARIES } from "./shared/overview.js";
@@ -17,10 +16,12 @@ It tests target/bundles/ and installs nothing. An installed copy that differs dr
     "truce validate -p my-gain --json",
   ];
   static override flags = {
-    ...formatFlags(({ label, validator }) => `Test ${label}, and fail without ${validator.name}.`),
+    ...formatFlags(
+      ({ label, validator }) => `Test ${label}${validator ? `, and fail without ${validator.name}` : ""}.`,
+    ),
     ...compileFlags,
     pluginval: Flags.boolean({ summary: "The same as --vst3." }),
-    all: Flags.boolean({ summary: "Test every format (the default)." }),
+    all: Flags.boolean({ summary: "Test all of the project's formats (the default)." }),
     plugin: pluginFlag,
     "no-build": noBuildFlag,
     "skip-gui-tests": Flags.boolean({ summary: "Leave out pluginval's editor tests." }),
@@ -43,7 +44,7 @@ It tests target/bundles/ and installs nothing. An installed copy that differs dr
     const named = { ...flags, ...(flags.pluginval && { vst3: true }) };
     const bundles = planBundles(project, {
       plugins: flags.plugin,
-      formats: flags.all ? FORMATS : chosenFormats(named),
+      formats: chosenFormats(flags.all ? {} : named, project, reporter),
     });
     const build = { debug: flags.debug, targetCpu: flags["target-cpu"], reporter };
     const results = await validate(project, bundles, {

@@ -1,3 +1,5 @@
+import type { EditorInfo } from "./editor-info.js";
+
 /** What a plugin declares about itself, read by running its wasm once. Plain JSON, so that it can be cached. */
 export interface Manifest {
   /** In source order, without the framework's bypass. */
@@ -6,6 +8,10 @@ export interface Manifest {
   /** At least one. The first is the default, and all have the same number of buses. */
   layouts: Layout[];
   filePorts: FilePortInfo[];
+  /** The number of floats in each feed. */
+  feeds: number[];
+  /** Null for a headless plugin. */
+  editor: EditorInfo | null;
   /** In frames, at 44.1 kHz with initial parameter values. An infinite tail is 0xffffffff. */
   initialLatency: number;
   initialTail: number;

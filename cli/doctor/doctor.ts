@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { Format, Scope } from "../formats/format.js";
+import type { Format, Scope, Validator } from "../formats/format.js";
 import { FORMATS } from "../formats/index.js";
 import { elevated, isWritable, SCOPES } from "../install/places.js";
 import { userCacheRoot } from "../native/cache.js";
@@ -42,7 +42,9 @@ export async function diagnose(cwd: string, reporter: Reporter): Promise<Finding
     examine("Toolchain", "AssemblyScript", assemblyScriptState),
     examine("Toolchain", "zig", () => zigState(settings)),
     examine("Toolchain", "Cache", () => cacheState(settings)),
-    ...FORMATS.map((format) => examine("Validators", format.validator.name, () => validatorState(format, settings))),
+    ...FORMATS.flatMap(({ validator }) =>
+      validator ? examine("Validators", validator.name, () => validatorState(validator, settings)) : [],
+    ),
     ...FORMATS.flatMap((format) =>
       SCOPES.map((scope) => examine("Install folders", `${format.label}, ${scope}`, () => folderState(format, scope))),
     ),
@@ -103,7 +105,7 @@ function cacheState(settings: Settings): State {
   return { status: "error", detail: `${root} (not writable)`, fix: "Set TRUCE_CACHE_DIR to a folder of your own." };
 }
 
-async function validatorState({ validator }: Format, settings: Settings): Promise<State> {
+async function validatorState(validator: Validator, settings: Settings): Promise<State> {
   const found = await findValidator(validator, settings);
   if (found === undefined) return { status: "warning", detail: "not installed", fix: howToGet(validator) };
   if (found.lacksDisplay) return { status: "warning", detail: `${found.path} (no display)`, fix: HOW_TO_GET_A_DISPLAY };

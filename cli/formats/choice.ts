@@ -1,28 +1,45 @@
-import type { Format } from "../formats/format.js";
-import { FORMATS, UNSUPPORTED_FORMATS } from "../formats/index.js";
+// Which formats a command works on when no flag names any.
 import type { Project } from "../project/project.js";
 import { UserError } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
+import type { Format } from "./format.js";
+import { FORMATS, UNSUPPORTED_FORMATS, USUAL_FORMATS } from "./index.js";
 
-const OF_RUST_TRUCE = [...Object.keys(UNSUPPORTED_FORMATS), "au", "standalone"];
+type Warn = (text: string) => void;
 
-/** Those of --formats, else those of [packaging], else all. */
-export function packagedFormats(project: Project, typed: string[] | undefined, warn: (text: string) => void): Format[] {
-  const names = (typed ?? project.config.packaging?.formats)?.map((name) => name.trim().toLowerCase());
-  if (names === undefined) return FORMATS;
+const OF_RUST_TRUCE = [...Object.keys(UNSUPPORTED_FORMATS), "au"];
 
-  const source = typed ? "--formats" : project.where(["packaging", "formats"]);
+/** Those of [build], else CLAP and VST3. */
+export function projectFormats(project: Project, warn: Warn): Format[] {
+  return configured(project, "build", warn) ?? USUAL_FORMATS;
+}
+
+/** Those of --formats, else those of [packaging], else the project's. */
+export function packagedFormats(project: Project, typed: string[] | undefined, warn: Warn): Format[] {
+  if (typed === undefined) return configured(project, "packaging", warn) ?? projectFormats(project, warn);
+  return resolve(typed, "--formats", (problem) => {
+    throw new UserError(`${problem}. ${choices()}`);
+  });
+}
+
+/** A truce.toml of Rust truce serves as it is, so a format that only Rust truce has is no error there. */
+function configured(project: Project, table: "build" | "packaging", warn: Warn): Format[] | undefined {
+  const names = project.config[table]?.formats;
+  return names && resolve(names, project.where([table, "formats"]), (problem) => warn(`${problem}, and is left out.`));
+}
+
+function resolve(given: string[], source: string, unsupported: Warn): Format[] {
+  const names = given.map((name) => name.trim().toLowerCase());
   const ids = FORMATS.map(({ id }) => id);
-  const choices = `The formats are ${ids.join(", ")}.`;
   for (const name of names.filter((each) => !ids.includes(each))) {
     if (!OF_RUST_TRUCE.includes(name)) {
-      throw new UserError(`${source}: unknown format "${name}".${didYouMean(name, ids)} ${choices}`);
+      throw new UserError(`${source}: unknown format "${name}".${didYouMean(name, ids)} ${choices()}`);
     }
-    // A truce.toml of Rust truce serves as it is.
-    if (typed) throw new UserError(`${source}: ${name} is not supported yet. ${choices}`);
-    warn(`${source}: ${name} is not supported yet, and is left out of the packages.`);
+    unsupported(`${source}: ${name} is not supported yet`);
   }
   const formats = FORMATS.filter(({ id }) => names.includes(id));
-  if (formats.length === 0) throw new UserError(`${source}: there is no format to package. ${choices}`);
+  if (formats.length === 0) throw new UserError(`${source}: that leaves no format. ${choices()}`);
   return formats;
 }
+
+const choices = (): string => `The formats are ${FORMATS.map(({ id }) => id).join(", ")}.`;

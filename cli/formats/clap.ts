@@ -1,13 +1,15 @@
 import type { Plugin } from "../project/plugin.js";
 import { standardInstallDir } from "./folders.js";
 import type { Format } from "./format.js";
-import { macosBundle } from "./macos-bundle.js";
+import { macosBinary, macosFiles } from "./macos-bundle.js";
 
 export const CLAP: Format = {
   id: "clap",
   label: "CLAP",
+  binary: "library",
   bundleName: (plugin) => `${plugin.fileStem}.clap`,
-  layout: async (plugin, { os }) => (os === "macos" ? macosBundle(plugin, "clap") : { binary: "", otherFiles: {} }),
+  binaryPath: (plugin, { os }) => (os === "macos" ? macosBinary(plugin) : ""),
+  otherFiles: async (plugin, { os }) => (os === "macos" ? macosFiles(plugin, "clap") : {}),
   installDir: (os, scope) => standardInstallDir(os, scope, "clap"),
   validator: {
     name: "clap-validator",

@@ -1,10 +1,14 @@
 import { OLDEST_MACOS } from "../native/targets.js";
 import type { Plugin } from "../project/plugin.js";
 import { renderTemplate } from "../support/templates.js";
-import type { BundleLayout } from "./format.js";
+import type { Files } from "./format.js";
 
-/** The loadable bundle that every format is on macOS. */
-export async function macosBundle(plugin: Plugin, formatId: string): Promise<BundleLayout> {
+export function macosBinary(plugin: Plugin): string {
+  return `Contents/MacOS/${plugin.fileStem}`;
+}
+
+/** What a loadable bundle holds beside its binary. */
+export async function macosFiles(plugin: Plugin, formatId: string): Promise<Files> {
   const plist = await renderTemplate("Info.plist", {
     name: plugin.name,
     executable: plugin.fileStem,
@@ -13,10 +17,7 @@ export async function macosBundle(plugin: Plugin, formatId: string): Promise<Bun
     version: /^\d+(\.\d+){0,2}/.exec(plugin.version)?.[0],
     oldestMacos: OLDEST_MACOS,
   });
-  return {
-    binary: `Contents/MacOS/${plugin.fileStem}`,
-    otherFiles: { "Contents/Info.plist": plist, "Contents/PkgInfo": "BNDL????" },
-  };
+  return { "Contents/Info.plist": plist, "Contents/PkgInfo": "BNDL????" };
 }
 
 /** Apple allows only letters, digits, hyphens and dots in it. */

@@ -1,7 +1,7 @@
 import type { Plugin } from "../project/plugin.js";
 import { standardInstallDir } from "./folders.js";
 import type { Format } from "./format.js";
-import { macosBundle } from "./macos-bundle.js";
+import { macosBinary, macosFiles } from "./macos-bundle.js";
 
 const BINARY_FOLDERS = {
   linux: { x64: "x86_64-linux", arm64: "aarch64-linux" },
@@ -11,12 +11,14 @@ const BINARY_FOLDERS = {
 export const VST3: Format = {
   id: "vst3",
   label: "VST3",
+  binary: "library",
   bundleName: (plugin) => `${plugin.fileStem}.vst3`,
-  async layout(plugin, { os, machines: [{ arch }] }) {
-    if (os === "macos") return macosBundle(plugin, "vst3");
+  binaryPath(plugin, { os, machines: [{ arch }] }) {
+    if (os === "macos") return macosBinary(plugin);
     const extension = os === "linux" ? "so" : "vst3";
-    return { binary: `Contents/${BINARY_FOLDERS[os][arch]}/${plugin.fileStem}.${extension}`, otherFiles: {} };
+    return `Contents/${BINARY_FOLDERS[os][arch]}/${plugin.fileStem}.${extension}`;
   },
+  otherFiles: async (plugin, { os }) => (os === "macos" ? macosFiles(plugin, "vst3") : {}),
   installDir: (os, scope) => standardInstallDir(os, scope, "vst3"),
   prefersSystem: { windows: "Ableton Live does not scan the user's VST3 folder" },
   validator: {

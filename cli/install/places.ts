@@ -9,7 +9,7 @@ import { readReceipts } from "./receipts.js";
 export const SCOPES: Scope[] = ["user", "system"];
 
 export function installedPath({ plugin, format, target }: Bundle, scope: Scope): string {
-  return join(format.installDir(target.os, scope), format.bundleName(plugin));
+  return join(format.installDir(target.os, scope), format.bundleName(plugin, target.os));
 }
 
 /**

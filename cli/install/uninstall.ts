@@ -42,7 +42,7 @@ export function planUninstall(project: Project, options: UninstallOptions): Inst
     const format = formats.find(({ id }) => id === formatId);
     // The folder is checked too, since the receipt is a file that anyone could have written.
     if (!scopes.includes(scope) || dirname(path) !== format?.installDir(hostTarget().os, scope)) return false;
-    if (project.plugins.some((other) => format.bundleName(other) === basename(path))) return false;
+    if (project.plugins.some((other) => format.bundleName(other, hostTarget().os) === basename(path))) return false;
     return plugins === undefined || selectPlugins(project, plugins).some(({ bundleId }) => bundleId === plugin);
   });
 

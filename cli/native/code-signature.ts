@@ -5,7 +5,7 @@ import { renderTemplate } from "../support/templates.js";
 /** What ties a binary's signature to the rest of its bundle. */
 export interface Seal {
   identifier: string;
-  infoPlist: string;
+  infoPlist: string | Uint8Array;
   codeResources: string;
 }
 
@@ -23,7 +23,7 @@ const UNSEALED = [INFO_PLIST, "Contents/PkgInfo"];
 const sha256 = (data: string | Uint8Array) => createHash("sha256").update(data).digest();
 
 /** `files` are all that the bundle holds but its binary, by their paths inside it. */
-export async function sealBundle(identifier: string, files: Record<string, string>): Promise<Seal> {
+export async function sealBundle(identifier: string, files: Record<string, string | Uint8Array>): Promise<Seal> {
   const sealed = Object.entries(files)
     .filter(([path]) => !UNSEALED.includes(path))
     .map(([path, content]) => ({

@@ -32,9 +32,13 @@ export function generatedFlags(unit: { hot: boolean; cpu: string; dispatch: bool
   ];
 }
 
-const CONSOLE_PROGRAM = ["-Wl,--entry,mainCRTStartup", "-Wl,--subsystem,console"];
+/** An `executable` is a program for the terminal, and an `app` one with a window. */
+export type LinkKind = "library" | "executable" | "app" | "wasm";
+
+const WINDOWS_SUBSYSTEMS: Partial<Record<LinkKind, string>> = { executable: "console", app: "windows" };
 const UCRT_PARTS = [
   "convert",
+  "environment",
   "filesystem",
   "heap",
   "math",
@@ -46,20 +50,22 @@ const UCRT_PARTS = [
   "utility",
 ];
 const WINDOWS_LIBRARIES = [
+  "gdi32",
   "kernel32",
   "shell32",
   "user32",
   ...UCRT_PARTS.map((part) => `api-ms-win-crt-${part}-l1-1-0`),
 ];
 
-export function linkFlags({ os }: Machine, kind: "library" | "executable", debug: boolean): string[] {
+export function linkFlags({ os }: Machine, kind: LinkKind, debug: boolean): string[] {
+  const subsystem = WINDOWS_SUBSYSTEMS[kind];
   const system = {
     linux: ["-Wl,--gc-sections", "-Wl,-z,defs", "-lpthread", "-ldl", "-lm"],
     // wrappers/windows/ takes the place of the standard start-up code.
     windows: [
       "-Wl,--gc-sections",
       "-nostdlib",
-      ...(kind === "executable" ? CONSOLE_PROGRAM : []),
+      ...(subsystem ? ["-Wl,--entry,mainCRTStartup", `-Wl,--subsystem,${subsystem}`] : []),
       ...WINDOWS_LIBRARIES.map((name) => `-l${name}`),
     ],
     // The padding leaves room for the load command of a code signature.

@@ -10,7 +10,7 @@ import type { Reporter } from "../support/reporter.js";
 import { type RunResult, run } from "../support/run.js";
 import type { Settings } from "../support/settings.js";
 import { Cache, userCacheRoot } from "./cache.js";
-import { linkFlags } from "./flags.js";
+import { type LinkKind, linkFlags } from "./flags.js";
 import { IncludeScanner } from "./includes.js";
 import type { Machine } from "./targets.js";
 import { findZig, type Zig } from "./zig.js";
@@ -50,7 +50,7 @@ export interface CompiledObject {
 
 export interface LinkRequest {
   machine: Machine;
-  kind: "library" | "executable";
+  kind: LinkKind;
   /** Some formats record it in the binary. */
   fileName: string;
   objects: CompiledObject[];

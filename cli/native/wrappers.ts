@@ -33,7 +33,7 @@ export async function prepareRuntime(
   kind: LinkRequest["kind"],
 ): Promise<CompiledObject[]> {
   if (machine.os !== "windows") return toolchain.prepareLibc(machine).then(() => []);
-  const folders = ["windows", `windows/${kind}`];
+  const folders = ["windows", kind === "library" ? "windows/library" : "windows/executable"];
   return (await Promise.all(folders.map((folder) => compileWrappers(toolchain, machine, folder, false)))).flat();
 }
 

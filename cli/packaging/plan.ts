@@ -2,13 +2,13 @@ import { cpSync } from "node:fs";
 import { basename, join } from "node:path";
 import { planBundles } from "../build/build.js";
 import type { Bundle } from "../build/bundle.js";
+import { packagedFormats } from "../formats/choice.js";
 import { hostTarget, type Os } from "../native/targets.js";
 import { fileStem } from "../project/names.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../support/errors.js";
 import { replaceWith } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
-import { packagedFormats } from "./formats.js";
 import type { Order, ShippedBundle } from "./installers/installer.js";
 import { type Platform, resolvePlatforms, usualTargets } from "./platforms.js";
 import { chooseProducts, type ProductChoice } from "./products.js";
@@ -139,7 +139,7 @@ async function ship(
   signing: Signing,
 ): Promise<{ bundle: ShippedBundle; steps: Step[] }> {
   const { plugin, format, target } = built;
-  const { binary } = await format.layout(plugin, target);
+  const binary = format.binaryPath(plugin, target);
   const at = (path: string) => ({ ...built, path, binary: join(path, binary) });
   if (signing.signBundle === undefined) return { bundle: at(built.path), steps: [] };
 

@@ -28,6 +28,14 @@ export function vst3ClassId(plugin: string): string {
   return bytes.reverse().toString("hex").toUpperCase();
 }
 
+/** Its editor's is this with "#ui" after it. */
+export function lv2Uri(vendorUrl: string | undefined, bundleId: string): string {
+  const home = vendorUrl?.trim().replace(/\/+$/, "");
+  // Turtle allows no space, quote or bracket in a URI.
+  const safe = home?.replace(/[^!-~]|["<>\\^`{|}]/gu, encodeURIComponent);
+  return safe ? `${safe}/lv2/${bundleId}` : `urn:truce:${bundleId}`;
+}
+
 /** Marks saved state as this plugin's. */
 export function stateTag(plugin: string): bigint {
   return fnv1a(64, plugin);

@@ -127,6 +127,7 @@ export const CONFIG_SCHEMA = v.object({
   vendor,
   plugin: v.pipe(v.array(plugin, PLUGINS), v.minLength(1, PLUGINS)),
   ...optional({
+    build: table("[build]", optional({ formats: list })),
     automation: table("[automation]", optional({ min_subblock_samples: whole(0, 0xffffffff) })),
     suite: v.array(suite, "tables, each written [[suite]] with double brackets"),
     packaging: table("[packaging]", optional({ formats: list, preferred_scope: scope })),

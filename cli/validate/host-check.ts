@@ -13,9 +13,12 @@ export interface HostOutcome extends Outcome {
   interrupted: boolean;
 }
 
-/** Runs our own checks in truce-host, so that a crash or an endless loop costs only a child process. */
-export async function checkInHost(host: string, bundle: string, options: RunOptions): Promise<HostOutcome> {
-  const { ok, stdout, stderr, ending } = await run(host, ["check", bundle], options);
+/** Runs our own checks in truce-host or its like, so that a crash or an endless loop costs only a child process. */
+export async function checkInHost(
+  [program, ...args]: [string, ...string[]],
+  options: RunOptions,
+): Promise<HostOutcome> {
+  const { ok, stdout, stderr, ending } = await run(program, args, options);
 
   const checks: HostOutcome["checks"] = [];
   let unfinished: string | undefined;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import pLimit from "p-limit";
 import type { Bundle } from "../build/bundle.js";
 import type { Format } from "../formats/format.js";
@@ -44,14 +44,16 @@ export async function validate(project: Project, bundles: Bundle[], options: Val
 
   async function test(bundle: Bundle): Promise<Verdict[]> {
     const { plugin, format, path } = bundle;
+    const binary = join(path, format.binaryPath(plugin, bundle.target));
     const subject = { plugin: plugin.bundleId, format: format.id, path };
     const label = (tester: string) => `Testing ${basename(path)} with ${tester}`;
     warnOfInstalledCopies(bundle, reporter);
 
     const { interrupted, ...own } = await reporter.step(label("truce-host"), () =>
-      checkInHost(host, path, { timeoutMs, reporter }),
+      checkInHost(format.check?.({ path, binary }) ?? [host, "check", path], { timeoutMs, reporter }),
     );
     const { validator } = format;
+    if (validator === undefined) return [{ ...subject, tester: "truce-host", ...own }];
     const found = validators.get(format);
     const outside: Outcome =
       found === undefined || interrupted
@@ -71,6 +73,7 @@ export async function validate(project: Project, bundles: Bundle[], options: Val
 async function findValidators({ settings }: Project, formats: Set<Format>, { required, reporter }: ValidateOptions) {
   const validators = new Map<Format, FoundValidator | undefined>();
   for (const format of formats) {
+    if (format.validator === undefined) continue;
     const found = await findValidator(format.validator, settings);
     validators.set(format, found);
     if (found !== undefined) continue;

@@ -52,6 +52,7 @@ export async function runValidator(
   reporter.trace(`${stderr}\n${stdout}`.trim());
 
   const details = faultReports(`${stdout}\n${stderr}`);
+  details.push(...(validator.failures?.(`${stdout}\n${stderr}`) ?? []));
   if (result.ok) for (const warning of validator.warnings(stdout)) reporter.warn(`${validator.name}: ${warning}`);
   else details.unshift(`It ${result.ending}. Add --verbose for all that it printed.`, ...excerpt(stdout || stderr));
   return { status: details.length > 0 ? "failed" : "passed", details };

@@ -48,6 +48,25 @@ uint32_t truce_tail(truce_core_t *core);
 uint8_t *truce_save_state(truce_core_t *core, size_t *size);
 // [main] False, with nothing changed, for damaged or foreign state. Bytes after the end of the state are ignored.
 bool truce_load_state(truce_core_t *core, const uint8_t *bytes, size_t size);
+// [main] The same, but bypass stays as it is.
+bool truce_load_preset(truce_core_t *core, const uint8_t *bytes, size_t size);
+
+// [main] Loads a file into a port, or with "" empties it. A file that cannot be used is kept as the port's path, with a
+// report. False, with nothing changed, when the plugin faults.
+bool truce_set_file(truce_core_t *core, uint32_t port, const char *path);
+// [main] The port's path, or "". True when there is one and its file could not be used.
+bool truce_get_file(truce_core_t *core, uint32_t port, char *path, size_t capacity);
+// [any thread] Changes with each state, preset or file that is loaded.
+uint32_t truce_revision(truce_core_t *core);
+
+// [any thread] Of the last activation, or 44100 before the first.
+double truce_sample_rate(truce_core_t *core);
+
+// [main] Feeds leave the audio instance only between a start and its stop. False when memory runs out.
+bool truce_start_feeds(truce_core_t *core);
+void truce_stop_feeds(truce_core_t *core);
+// [any thread, between those] Copies the feed's floats unless `*version`, 0 at first, is still its newest.
+bool truce_read_feed(truce_core_t *core, uint32_t feed, uint32_t *version, float *values);
 
 enum {
   TRUCE_TRANSPORT_PLAYING = 1 << 0,

@@ -39,6 +39,8 @@ float truce_dsp_meter_level(truce_vm_t *vm, uint32_t index);
 uint32_t truce_dsp_latency(truce_vm_t *vm);
 uint32_t truce_dsp_tail(truce_vm_t *vm);
 void truce_dsp_reset_realtime(truce_vm_t *vm);
+// The address of the feed's floats if it has published since the last call, else 0.
+uint32_t truce_dsp_take_feed(truce_vm_t *vm, uint32_t feed);
 // [audio or main] These two use the vm's own heap, and call the OS only when it is not marked realtime.
 void truce_dsp_reset(truce_vm_t *vm);
 void truce_dsp_collect(truce_vm_t *vm);
@@ -63,6 +65,14 @@ uint32_t truce_dsp_load_state(truce_vm_t *vm);
 void truce_dsp_name_file(truce_vm_t *vm, uint32_t port);
 void truce_dsp_load_file(truce_vm_t *vm, uint32_t port);
 void truce_dsp_fail_file(truce_vm_t *vm, uint32_t port);
+// Non-zero when the port's file is loaded.
+uint32_t truce_dsp_file_is_loaded(truce_vm_t *vm, uint32_t port);
+
+// [ui] For an instance that is never activated, and only draws. `set_param` gives it the parameters' values.
+uint32_t truce_dsp_feed_address(truce_vm_t *vm, uint32_t feed);
+void truce_dsp_set_meter(truce_vm_t *vm, uint32_t meter, float level);
+// Replies with the drawing.
+void truce_dsp_draw(truce_vm_t *vm, uint32_t canvas, float width, float height, double sample_rate);
 
 // [the vm's thread] Imports. They are handed the memory because translated code holds it as a restrict pointer.
 void truce_import_emit(truce_vm_t *vm, uint8_t *memory, uint32_t event);

@@ -68,6 +68,7 @@ typedef struct {
 typedef struct {
   uint32_t id;
   const char *name;
+  bool is_sound;
 } truce_file_port_t;
 
 typedef struct {
@@ -79,6 +80,8 @@ typedef struct {
   const char *vst3_name;
   const char *vst3_subcategories; // complete, such as "Fx|Tools"
   uint8_t vst3_class_id[16];      // in the order of its text form, which is the order in memory except on Windows
+  const char *lv2_uri;
+  const char *file_stem, *vendor_stem; // the name and the vendor's, fit to name files
   uint64_t state_tag;
   uint32_t state_version;
 
@@ -97,6 +100,11 @@ typedef struct {
   const truce_asset_t *assets;
   uint32_t file_port_count;
   const truce_file_port_t *file_ports;
+
+  bool has_editor, editor_resizes;
+  uint32_t canvas_count;
+  uint32_t feed_count;
+  const uint32_t *feed_sizes; // in floats
 
   uint32_t initial_latency, initial_tail; // the answers before the first activation
   uint32_t min_subblock;

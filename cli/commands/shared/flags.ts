@@ -1,7 +1,10 @@
 import { Flags } from "@oclif/core";
+import { projectFormats } from "../../formats/choice.js";
 import type { Format, Scope } from "../../formats/format.js";
 import { FORMATS, UNSUPPORTED_FORMATS } from "../../formats/index.js";
+import type { Project } from "../../project/project.js";
 import { UserError } from "../../support/errors.js";
+import type { Reporter } from "../../support/reporter.js";
 
 type Given = Record<string, unknown>;
 
@@ -22,10 +25,10 @@ export function namedFormats(flags: Given): Format[] {
   return FORMATS.filter(({ id }) => flags[id]);
 }
 
-/** All of them when none is named. */
-export function chosenFormats(flags: Given): Format[] {
+/** The project's own when none is named. */
+export function chosenFormats(flags: Given, project: Project, reporter: Reporter): Format[] {
   const named = namedFormats(flags);
-  return named.length > 0 ? named : FORMATS;
+  return named.length > 0 ? named : projectFormats(project, (text) => reporter.warn(text));
 }
 
 export const pluginFlag = Flags.string({

@@ -87,6 +87,8 @@ export function describePlugin(subject: Subject): Description {
     params: declarations.params.map(({ info }) => info),
     meters: declarations.meters.map(({ info }) => info),
     filePorts: declarations.filePorts.map(({ info }) => info),
+    feeds: [],
+    editor: null,
     layouts: declarations.namedLayouts(),
     initialLatency: 0,
     initialTail: 0,

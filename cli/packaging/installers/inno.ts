@@ -123,7 +123,7 @@ function appId({ project, product }: Order): string {
 
 function contentsData({ product, platform, bundles }: Order) {
   const placed = bundles.map(({ plugin, format, target, path, binary }) => {
-    const name = format.bundleName(plugin);
+    const name = format.bundleName(plugin, "windows");
     const folder = `{code:CommonFolder}\\${format.id.toUpperCase()}`;
     const installed = `${folder}\\${name.replaceAll("{", "{{")}`;
     const isFolder = binary !== path;

@@ -63,8 +63,8 @@ export interface Installer {
   findMaker(project: ToolSearch, tools: Tools, options: { probe: boolean }): Promise<Maker | { missing: string }>;
 }
 
-export function bundleFiles({ path, binary, format, plugin }: ShippedBundle, folder: string): Tree {
-  return readTree(path, `${folder}/${format.bundleName(plugin)}`, binary);
+export function bundleFiles({ path, binary, format, plugin, target }: ShippedBundle, folder: string): Tree {
+  return readTree(path, `${folder}/${format.bundleName(plugin, target.os)}`, binary);
 }
 
 export function oneLine(text: string): string {

@@ -80,7 +80,7 @@ function component(bundle: ShippedBundle) {
   return {
     bundle,
     key,
-    name: format.bundleName(plugin),
+    name: format.bundleName(plugin, "macos"),
     label: format.label,
     identifier: `${bundleIdentifier(plugin, format.id)}.pkg`,
     version: versionNumbers(plugin.version).join("."),

@@ -29,7 +29,7 @@ async function files({ project, product, platform, bundles }: Order) {
       ...plugin,
       bundles: bundles
         .filter((bundle) => bundle.plugin === plugin)
-        .map(({ format }) => ({ format: format.id, file: format.bundleName(plugin) })),
+        .map(({ format }) => ({ format: format.id, file: format.bundleName(plugin, "linux") })),
     })),
   };
   return [
