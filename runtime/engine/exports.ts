@@ -1,4 +1,4 @@
-// Everything that a host can call, apart from `process`, which the generated entry file adds.
+// Everything that a host can call, apart from `process` and the editor's calls, which generated entry files add.
 // wrappers/core/dsp.h and cli/compiler/run/exports.ts declare the same functions.
 import { meters } from "../plugin/meter";
 import { formatValue } from "./format-value";
@@ -14,6 +14,7 @@ export { activate, latency, reset, resetRealtime, tail } from "./lifecycle";
 export { beginBlock, endSpan, modulateParam, nextSpan, setParam } from "./spans";
 export {
   failFile,
+  fileIsLoaded,
   loadFile,
   loadState,
   migrateState,

@@ -60,3 +60,7 @@ export function loadFile(port: i32): void {
 export function failFile(port: i32): void {
   filePorts[port].refuse(takeText());
 }
+
+export function fileIsLoaded(port: i32): bool {
+  return filePorts[port].loaded;
+}

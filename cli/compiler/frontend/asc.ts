@@ -5,7 +5,7 @@ import { UserError } from "../../support/errors.js";
 import type { CompileRequest } from "../request.js";
 import { ENTRY_FILE, isAuthors } from "../wasm/source-map.js";
 import { formatDiagnostic, formatErrors } from "./diagnostics.js";
-import { ENGINE_ENTRY, entryText, sourceName } from "./entry.js";
+import { ENGINE_ENTRY, entryText, NO_EDITOR_ENTRY, sourceName } from "./entry.js";
 import { addNullChecks, exportGlobals, readTypeFacts, type TypeFacts } from "./fields.js";
 import { watchRawMemory } from "./raw-memory.js";
 import { SourceFinder } from "./sources.js";
@@ -50,6 +50,8 @@ function parseAll(program: as.Program, request: CompileRequest, finder: SourceFi
   as.parse(program, stdlibText("rt/index-minimal") ?? null, "~lib/rt/index-minimal.ts", true);
   as.parse(program, ENGINE_ENTRY.text, ENGINE_ENTRY.path, true);
   as.parse(program, entryText(request), ENTRY_FILE, true);
+  parseImports();
+  as.parse(program, NO_EDITOR_ENTRY.text, NO_EDITOR_ENTRY.path, true);
   parseImports();
 }
 

@@ -24,3 +24,5 @@ install(plugin, ${ENGINE_CATEGORIES[request.category]});
 export function process(): i32 { return processWith(plugin); }
 `;
 }
+
+export const NO_EDITOR_ENTRY = { path: "~editor.ts", text: 'export * from "truce-ts/engine/no-editor";\n' };

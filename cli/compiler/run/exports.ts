@@ -35,4 +35,14 @@ export interface EngineExports {
   nameFile(port: number): void;
   loadFile(port: number): void;
   failFile(port: number): void;
+  fileIsLoaded(port: number): number;
+
+  /** The address of the feed's floats if it has published since the last call, else 0. */
+  takeFeed(feed: number): number;
+  /** These three are for an instance that is never activated, and only draws. */
+  feedAddress(feed: number): number;
+  setMeter(meter: number, level: number): void;
+  draw(canvas: number, width: number, height: number, sampleRate: number): void;
+  /** Only for the build, and only in a plugin that imports truce-ts/editor. */
+  layout?(): void;
 }
