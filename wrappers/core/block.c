@@ -154,6 +154,7 @@ truce_status_t truce_end_block(truce_core_t *core) {
 
   if (block->frames > 0) {
     publish_meters(core);
+    if (truce_plugin.feed_count && core->feed_readers) truce_publish_feeds(core);
     check_health(core);
   }
   if (truce_plugin.reports_latency || truce_plugin.reports_tail) {

@@ -26,6 +26,7 @@ static void free_core(truce_core_t *core) {
   free(core->player.modulation);
   free(core->values);
   free(core->unsent);
+  free(core->feeds);
   free(core);
 }
 
@@ -47,6 +48,7 @@ truce_core_t *truce_create(void) {
   }
 
   for (uint32_t i = 0; i < count; i++) atomic_init(&core->values[i], truce_plugin.params[i].initial);
+  core->sample_rate = 44100;
   core->latency = truce_plugin.initial_latency;
   core->tail = truce_plugin.initial_tail;
   player->path = truce_dsp_audio_path();
@@ -110,6 +112,7 @@ bool truce_activate(truce_core_t *core, double sample_rate, uint32_t max_frames,
       .input_channels = count_channels(layout->inputs, layout->input_count),
       .output_channels = count_channels(layout->outputs, layout->output_count),
   };
+  core->sample_rate = sample_rate;
   start_afresh(core);
   truce_recover(core);
   const bool is_ready = truce_bypass_prepare(&core->player.bypass, &core->setup, core->latency);
@@ -141,6 +144,8 @@ double *truce_copy_values(truce_core_t *core) {
   return values;
 }
 
+uint32_t truce_revision(truce_core_t *core) { return core->revision; }
+double truce_sample_rate(truce_core_t *core) { return core->sample_rate; }
 uint32_t truce_latency(truce_core_t *core) { return core->latency; }
 uint32_t truce_tail(truce_core_t *core) { return core->tail; }
 

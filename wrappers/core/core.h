@@ -65,8 +65,9 @@ double truce_sample_rate(truce_core_t *core);
 // [main] Feeds leave the audio instance only between a start and its stop. False when memory runs out.
 bool truce_start_feeds(truce_core_t *core);
 void truce_stop_feeds(truce_core_t *core);
-// [any thread, between those] Copies the feed's floats unless `*version`, 0 at first, is still its newest.
-bool truce_read_feed(truce_core_t *core, uint32_t feed, uint32_t *version, float *values);
+// [any thread, between those] Copies the feed's floats if there are newer ones than `*seen`, which is 0 at first. After
+// false, `values` may hold anything.
+bool truce_read_feed(truce_core_t *core, uint32_t feed, uint32_t *seen, float *values);
 
 enum {
   TRUCE_TRANSPORT_PLAYING = 1 << 0,

@@ -7,6 +7,11 @@
 #include <stdint.h>
 
 #define TRUCE_MAX_PATH 4096
+#ifdef _WIN32
+#define TRUCE_PATH_SEPARATOR '\\'
+#else
+#define TRUCE_PATH_SEPARATOR '/'
+#endif
 
 typedef struct {
   char *name;

@@ -11,7 +11,7 @@
 #define LARGEST_FILE (256u << 20)
 
 truce_instance_t *truce_instance_create(truce_reports_t *reports) {
-  truce_instance_t *instance = calloc(1, sizeof *instance);
+  truce_instance_t *instance = calloc(1, sizeof *instance + truce_plugin.file_port_count * sizeof(bool));
   if (!instance || !truce_vm_open(&instance->vm)) {
     truce_report(reports, "Out of memory", "The plugin cannot start.");
     free(instance);
@@ -63,6 +63,12 @@ static const char *read_into_inbox(truce_instance_t *instance, const char *path)
   return problem;
 }
 
+static void note_files(truce_instance_t *instance) {
+  for (uint32_t port = 0; port < truce_plugin.file_port_count && !instance->vm.fault; port++) {
+    instance->has_file[port] = truce_dsp_file_is_loaded(&instance->vm, port);
+  }
+}
+
 void truce_instance_load_file(truce_instance_t *instance, uint32_t port, const char *path) {
   truce_vm_t *vm = &instance->vm;
   if (!truce_instance_send_text(instance, path)) return;
@@ -71,6 +77,7 @@ void truce_instance_load_file(truce_instance_t *instance, uint32_t port, const c
   if (problem && truce_instance_send_text(instance, problem)) truce_dsp_fail_file(vm, port);
   if (!problem && !vm->fault) truce_dsp_load_file(vm, port);
   if (!vm->fault) truce_dsp_collect(vm);
+  note_files(instance);
 }
 
 void truce_instance_measure(truce_instance_t *instance) {
@@ -101,6 +108,7 @@ void truce_instance_activate(truce_instance_t *instance, const truce_setup_t *se
   if (!vm->fault)
     truce_dsp_activate(vm, setup->sample_rate, setup->max_frames, setup->layout, truce_plugin.min_subblock);
   if (!vm->fault) truce_dsp_collect(vm);
+  note_files(instance);
   if (!truce_instance_runs(instance)) return;
 
   const uint64_t queue_size = TRUCE_QUEUE_CAPACITY * sizeof(truce_event_t);

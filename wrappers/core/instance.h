@@ -35,6 +35,7 @@ typedef struct truce_instance {
   _Atomic truce_health_t health; // once FAULTED, any thread may read the vm's fault
   bool fault_reported;           // the main thread's, once FAULTED
   struct truce_instance *next_retired;
+  bool has_file[]; // by port: whether its file is loaded. The main thread's
 } truce_instance_t;
 
 // [main] Runs the constructor and init(). Null, after a report, if that fails.

@@ -52,7 +52,10 @@ struct truce_core {
   _Atomic uint64_t *unsent; // a bit for each value that the playing instance has yet to get
   atomic_bool has_unsent;
   atomic_bool active;
-  _Atomic uint32_t notices, latency, tail;
+  _Atomic uint32_t notices, latency, tail, revision;
+  _Atomic double sample_rate;
+  _Atomic uint32_t feed_readers;
+  _Atomic uint32_t *feeds;              // set before the first reader counts, and kept until the end
   _Atomic uint32_t sequence;            // odd while the audio thread is inside the instance
   _Atomic uint32_t reset_sequence;      // odd while it resets the instance, which may allocate
   _Atomic(truce_instance_t *) incoming; // for the audio thread to take
@@ -106,6 +109,8 @@ void truce_play_until(truce_core_t *core, uint32_t end);
 bool truce_keep_sysex(truce_player_t *player, truce_event_t *event, const uint8_t *bytes);
 // [audio] The receiver of the plugin's output events.
 void truce_accept_output(void *core, const truce_event_t *event, const uint8_t *sysex);
+// [audio] Only while there are readers.
+void truce_publish_feeds(truce_core_t *core);
 // [audio]
 void truce_set_bypass(truce_core_t *core, bool engaged);
 void truce_write_transport(truce_player_t *player, const truce_transport_t *transport);

@@ -52,22 +52,24 @@ static void read_values(const truce_state_t *state, double *values) {
 }
 
 // A plugin whose state is only parameters plays on through a load, as it would through automation.
-static bool apply(truce_core_t *core, const truce_state_t *state, double *values, truce_extras_t *extras) {
+static bool apply(truce_core_t *core, const truce_state_t *state, double *values, truce_extras_t *extras,
+                  bool keeps_bypass) {
   truce_instance_t *instance = NULL;
   if (truce_plugin.loads_state || truce_plugin.file_port_count || core->newest->health != TRUCE_HEALTHY) {
     instance = truce_build_instance(core, values, extras, state->version < truce_plugin.state_version ? state : NULL);
     if (!instance) return false;
     truce_recover(core);
   }
-  for (uint32_t i = 0; i <= truce_plugin.bypass_index; i++) truce_set_param(core, i, values[i]);
+  for (uint32_t i = 0; i < truce_plugin.bypass_index + !keeps_bypass; i++) truce_set_param(core, i, values[i]);
   if (instance) truce_install_instance(core, instance);
   const truce_extras_t replaced = core->extras;
   core->extras = *extras;
   *extras = replaced;
+  core->revision++;
   return true;
 }
 
-bool truce_load_state(truce_core_t *core, const uint8_t *bytes, size_t size) {
+static bool load(truce_core_t *core, const uint8_t *bytes, size_t size, bool keeps_bypass) {
   truce_state_t state;
   if (!truce_state_decode(bytes, size, &state)) return false;
   truce_extras_t extras = {0};
@@ -77,7 +79,7 @@ bool truce_load_state(truce_core_t *core, const uint8_t *bytes, size_t size) {
     read_values(&state, values);
     truce_os_lock(&core->mutex);
     truce_free_retired(core);
-    loaded = apply(core, &state, values, &extras);
+    loaded = apply(core, &state, values, &extras, keeps_bypass);
     if (core->reports.unread) truce_request_service(core);
     truce_os_unlock(&core->mutex);
   }
@@ -85,3 +87,7 @@ bool truce_load_state(truce_core_t *core, const uint8_t *bytes, size_t size) {
   free(values);
   return loaded;
 }
+
+bool truce_load_state(truce_core_t *core, const uint8_t *bytes, size_t size) { return load(core, bytes, size, false); }
+
+bool truce_load_preset(truce_core_t *core, const uint8_t *bytes, size_t size) { return load(core, bytes, size, true); }
