@@ -12,6 +12,7 @@ import { isMath, MOST_INLINED_TARGETS, shouldInline } from "./inlining.js";
 import { writeLoop } from "./loops.js";
 import { RawMemory } from "./raw-memory.js";
 import { scalarExpression, trapsOf } from "./scalar.js";
+import { StageMarker } from "./stages.js";
 import { TypedArrays } from "./typed-arrays.js";
 import { TypedFields } from "./typed-fields.js";
 import type { Unit } from "./unit.js";
@@ -32,6 +33,7 @@ export class FunctionWriter {
   private readonly raw: RawMemory;
   private readonly fields: TypedFields | undefined;
   private readonly arrays: TypedArrays | undefined;
+  private readonly marker: StageMarker | undefined;
 
   constructor(
     private readonly unit: Unit,
@@ -44,6 +46,7 @@ export class FunctionWriter {
     const canChange = (key: string): boolean => written?.has(key) ?? true;
     const cells = new Cells(writer, canChange, unit.mode === "audio");
     this.cells = cells;
+    this.marker = unit.stages && new StageMarker(unit.stages, writer, root);
     this.raw = new RawMemory(writer, program.module.memorySize, unit.limit);
     if (unit.mode !== "debug" && !program.usesRawMemory) {
       const spanFrames = (): Value => this.readGlobal(unit.globals.named(FRAMES_GLOBAL));
@@ -236,7 +239,7 @@ export class FunctionWriter {
   }
 
   private call(callee: Func, args: Value[], site: Site, mayInline = true): Outcome {
-    const { writer, unit } = this;
+    const { writer } = this;
     if (callee.importedAs === "env.abort") {
       writer.statement(`vm->fault_message = ${args[0]?.text};`);
       return this.fail("ABORT", site);
@@ -244,6 +247,12 @@ export class FunctionWriter {
     if (callee.importedAs) return writeImportCall(writer, callee, args);
     const accessed = this.fields?.tryCall(callee, args, site) ?? this.arrays?.tryCall(callee, args, site);
     if (accessed) return accessed.result;
+    const write = (): Outcome => this.enter(callee, args, site, mayInline);
+    return this.marker ? this.marker.around(callee, write) : write();
+  }
+
+  private enter(callee: Func, args: Value[], site: Site, mayInline: boolean): Outcome {
+    const { writer, unit } = this;
     if (mayInline && shouldInline(unit, callee, writer, this.assumptions !== undefined))
       return this.inline(callee, args, site);
 

@@ -7,6 +7,7 @@ import { AUDIO_EXPORTS, type Specialisation, writeAudioPath } from "./audio-path
 import { entryPoint } from "./entry-point.js";
 import { GlobalSlots } from "./globals.js";
 import { snakeCase } from "./imports.js";
+import { Stages } from "./stages.js";
 import { type Mode, Unit } from "./unit.js";
 import { constant } from "./values.js";
 
@@ -79,10 +80,12 @@ function writeSetup(program: Program, globals: GlobalSlots, mode: Mode): CSource
   ];
 }
 
-export function translate(program: Program, options: Specialisation & { debug: boolean }): CSource[] {
+export function translate(program: Program, options: Specialisation & { debug: boolean; stages?: boolean }): CSource[] {
   const globals = new GlobalSlots(program.module);
+  const stages = options.stages ? new Stages(program) : undefined;
   const audioSource = (symbol: string, specialisation?: Specialisation): string => {
     const unit = new Unit(program, globals, options.debug ? "debug" : "audio");
+    if (stages) unit.markStages(stages);
     return unit.render(writeAudioPath(unit, symbol, specialisation));
   };
   const canSpecialise = !options.debug && !program.usesRawMemory;
@@ -92,5 +95,6 @@ export function translate(program: Program, options: Specialisation & { debug: b
     ...writeSetup(program, globals, options.debug ? "debug" : "setup"),
     { name: "process.c", role: "process", text: process },
     { name: "process-fallback.c", role: "process-fallback", text: audioSource("truce_fallback_path") },
+    ...(stages ? [stages.source()] : []),
   ];
 }

@@ -8,6 +8,7 @@ import { formatLocation } from "../wasm/source-map.js";
 import type { Assumptions } from "./assumptions.js";
 import { FunctionWriter } from "./function.js";
 import type { GlobalSlot, GlobalSlots } from "./globals.js";
+import { STAGE_DECLARATION, type Stages } from "./stages.js";
 import { cType } from "./values.js";
 import type { Site } from "./writer.js";
 
@@ -34,6 +35,8 @@ export class Unit {
   readonly limit: string;
   /** What this file calls and the other must define. */
   readonly borrowed = new Set<Func>();
+  /** Set when the code is to say which stage it is in. */
+  stages: Stages | undefined;
   private readonly names = new Map<string, string>();
   private readonly preamble: string[] = [];
   private readonly definitions = new Map<string, string>();
@@ -59,6 +62,11 @@ export class Unit {
       this.preamble.push(declaration(name));
     }
     return name;
+  }
+
+  markStages(stages: Stages): void {
+    this.stages = stages;
+    this.preamble.push(STAGE_DECLARATION);
   }
 
   siteAt(offset: number): Site | undefined {
