@@ -1,3 +1,8 @@
+import { fileStem } from "../project/names.js";
+
+/** In characters, each of up to four bytes. File systems allow 255 bytes. */
+const LONGEST_STEM = 56;
+
 /** A preset, checked against the plugin's parameters. */
 export interface Preset {
   name: string;
@@ -12,4 +17,26 @@ export interface Preset {
   values: number[];
   /** The whole of it as saved state (docs/state.md). */
   state: Uint8Array;
+}
+
+/** What a preset says about itself. */
+export type PresetInfo = Pick<Preset, "name" | "uuid" | "category" | "author" | "comment" | "tags">;
+
+export const NO_INFO: PresetInfo = { name: "", uuid: "", category: "", author: "", comment: "", tags: [] };
+
+/** Names with the same key count as one, as they do to the file systems of macOS and Windows. */
+export function nameKey(name: string): string {
+  return name.trim().normalize("NFC").toLowerCase();
+}
+
+/** The same order on every machine, with "Pad 2" before "Pad 10". */
+export function byName(a: string, b: string): number {
+  const key = (name: string) => nameKey(name).replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+  const [left, right] = key(a) === key(b) ? [a, b] : [key(a), key(b)];
+  return left < right ? -1 : Number(left > right);
+}
+
+/** A preset's or category's name, fit to name a file. */
+export function presetStem(name: string): string {
+  return fileStem([...name].slice(0, LONGEST_STEM).join("")) || "Preset";
 }

@@ -76,7 +76,7 @@ function missing(path: KeyPath): string {
   return `${header(path.slice(0, -1))} has no ${key}. Add a line such as ${key} = "${samples[key] ?? "My Name"}".`;
 }
 
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 80));
   if (Array.isArray(value)) return "a list";
   if (value instanceof Date) return "a date";

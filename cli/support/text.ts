@@ -32,7 +32,7 @@ export function decodeText(bytes: Uint8Array, label: string): string {
 }
 
 /** Our files start with an ASCII character, so without a mark a zero in the first two bytes gives UTF-16 away. */
-function detectEncoding([first, second]: Uint8Array): string {
+export function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   return "utf-8";
