@@ -36,7 +36,7 @@ export function pluginUnits(
     ...translated,
     ...[...distinctAssets.values()].map((asset) => unit("asset.c", "setup", assetSource(asset))),
     unit("tables.c", "setup", templated("tables.c", tablesData(project, plugin, manifest, assets))),
-    ...presetUnits(plugin, presets, generatedFlags({ hot: false, cpu: "baseline", dispatch: false, debug })),
+    ...presetUnits(plugin, manifest, presets, generatedFlags({ hot: false, cpu: "baseline", dispatch: false, debug })),
   ];
 }
 
