@@ -25,7 +25,13 @@ export interface SourcePreset extends Preset {
 }
 
 /** `label` is the file's name in messages, and `category` counts when it names none. Reports all faults at once. */
-export function readSource(plugin: Plugin, manifest: Manifest, path: string, label = path, category = ""): SourcePreset {
+export function readSource(
+  plugin: Plugin,
+  manifest: Manifest,
+  path: string,
+  label = path,
+  category = "",
+): SourcePreset {
   const file = new TomlFile(readText(path, label), label);
   const fields = new Fields(file);
   checkKeys(fields, manifest);

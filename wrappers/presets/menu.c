@@ -80,8 +80,8 @@ static bool title(void *context, char *text, size_t capacity) {
   menu_t *self = context;
   follow_core(self);
   const char *name = self->current.name;
-  const bool edited = !self->problem && *name && capacity > sizeof EDITED_MARK &&
-                      !truce_has_values(self->core, self->values);
+  const bool edited =
+      !self->problem && *name && capacity > sizeof EDITED_MARK && !truce_has_values(self->core, self->values);
   truce_copy_text(text, capacity - (edited ? strlen(EDITED_MARK) : 0),
                   self->problem ? self->problem : (*name ? name : "Presets"));
   if (edited) strcat(text, EDITED_MARK);

@@ -106,8 +106,10 @@ bool truce_new_preset_path(const char *name, char path[TRUCE_MAX_PATH]) {
     if (!fits(snprintf(path, TRUCE_MAX_PATH, "%s/%s%s" SUFFIX, folder, stem, number))) return false;
     uint64_t size;
     FILE *file = truce_os_open_file(path, &size);
-    if (file) fclose(file);
-    else if (errno == ENOENT) return true;
+    if (file)
+      fclose(file);
+    else if (errno == ENOENT)
+      return true;
     snprintf(number, sizeof number, " %d", next);
   }
   return false;

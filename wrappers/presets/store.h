@@ -9,9 +9,10 @@ bool truce_user_preset_folder(char path[TRUCE_MAX_PATH]);
 
 typedef struct {
   truce_preset_t preset;
-  const char *path;    // null for a factory preset
-  uint32_t index;      // of a factory preset
-  const char *heading; // a factory preset's category, or the folder that holds a user's; "" for the user's folder itself
+  const char *path; // null for a factory preset
+  uint32_t index;   // of a factory preset
+  const char
+      *heading; // a factory preset's category, or the folder that holds a user's; "" for the user's folder itself
 } truce_found_preset_t;
 
 // Calls `visit` for every preset, in the menu's order. What it is given lasts for that call.
