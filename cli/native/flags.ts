@@ -5,8 +5,10 @@ import type { Machine } from "./targets.js";
  * zig reads -O1, -O2 and -O3 alike as "release" and gives clang -O2, so the level is repeated to clang directly.
  * A debug build is "release" to zig as well, which keeps its sanitizer out and needs no second libc.
  */
-function optimise(level: 0 | 1 | 2 | 3, debug: boolean): string[] {
-  return ["-O2", "-Xclang", `-O${level}`, ...(debug ? ["-g"] : ["-g0", "-fomit-frame-pointer"])];
+function optimise(level: 0 | 2 | 3 | "z", debug: boolean): string[] {
+  // Generic classes repeat the same code for each element type, and zig's linker cannot fold it.
+  const folding = level === "z" ? ["-Xclang", "-fmerge-functions"] : [];
+  return ["-O2", "-Xclang", `-O${level}`, ...folding, ...(debug ? ["-g"] : ["-g0", "-fomit-frame-pointer"])];
 }
 
 const COMMON = ["-std=c11", "-fPIC", "-fvisibility=hidden", "-ffunction-sections", "-fdata-sections"];
@@ -15,13 +17,14 @@ const COMMON = ["-std=c11", "-fPIC", "-fvisibility=hidden", "-ffunction-sections
 const EXACT = ["-ffp-contract=off", "-fno-math-errno", "-fno-optimize-sibling-calls"];
 const UNINSTRUMENTED = ["-fno-sanitize=all", "-fno-stack-protector"];
 
-export function wrapperFlags(debug: boolean): string[] {
-  return [...COMMON, ...optimise(2, debug), "-mcpu=baseline", "-Wall", "-Wextra", "-Werror"];
+/** `hot` code runs in every block. The rest is built for size. */
+export function wrapperFlags(debug: boolean, hot = true): string[] {
+  return [...COMMON, ...optimise(hot ? 2 : "z", debug), "-mcpu=baseline", "-Wall", "-Wextra", "-Werror"];
 }
 
 /** For tables, assets and translated code. `hot` is the audio path, and `cpu` a name that zig knows. */
 export function generatedFlags(unit: { hot: boolean; cpu: string; dispatch: boolean; debug: boolean }): string[] {
-  const level = unit.debug ? 0 : unit.hot ? 3 : 1;
+  const level = unit.debug ? 0 : unit.hot ? 3 : "z";
   return [
     ...COMMON,
     ...optimise(level, unit.debug),
@@ -30,6 +33,13 @@ export function generatedFlags(unit: { hot: boolean; cpu: string; dispatch: bool
     ...UNINSTRUMENTED,
     ...(unit.dispatch ? ["-DTRUCE_CPU_DISPATCH"] : []),
   ];
+}
+
+/** Unwind tables are a sixth of a small plugin, and C never unwinds. Windows and macOS need theirs all the same. */
+export function machineFlags({ os }: Machine, flags: string[]): string[] {
+  return os === "linux" && !flags.includes("-g")
+    ? [...flags, "-fno-asynchronous-unwind-tables", "-fno-unwind-tables"]
+    : flags;
 }
 
 /** An `executable` is a program for the terminal, and an `app` one with a window. */

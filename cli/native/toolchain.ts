@@ -10,7 +10,7 @@ import type { Reporter } from "../support/reporter.js";
 import { type RunResult, run } from "../support/run.js";
 import type { Settings } from "../support/settings.js";
 import { Cache, userCacheRoot } from "./cache.js";
-import { type LinkKind, linkFlags } from "./flags.js";
+import { type LinkKind, linkFlags, machineFlags } from "./flags.js";
 import { IncludeScanner } from "./includes.js";
 import type { Machine } from "./targets.js";
 import { findZig, type Zig } from "./zig.js";
@@ -122,7 +122,16 @@ export class Toolchain {
         ? [packagePath(source.packaged)]
         : source.headers.flatMap((header) => searchPath.map((folder) => join(folder, header)));
     const [text, ours] = ["key" in source ? source.key : null, scanner.key(roots, searchPath)];
-    return keyOf("object", this.compiler.identity, machine.triple, name, flags, includes, text, ours);
+    return keyOf(
+      "object",
+      this.compiler.identity,
+      machine.triple,
+      name,
+      machineFlags(machine, flags),
+      includes,
+      text,
+      ours,
+    );
   }
 
   private async compile(machine: Machine, unit: Unit, key: string): Promise<CompiledObject> {
@@ -142,7 +151,7 @@ export class Toolchain {
 
     const input = "packaged" in source ? packagePath(source.packaged) : name;
     const includes = unit.includes.flatMap((include) => ["-I", packagePath(include)]);
-    const flags = [...unit.flags, ...includes, `-ffile-prefix-map=${folder}=${final}`];
+    const flags = [...machineFlags(machine, unit.flags), ...includes, `-ffile-prefix-map=${folder}=${final}`];
     const result = await this.runZig(["cc", "-target", machine.triple, ...flags, "-c", input, "-o", "unit.o"], folder);
     checkSuccess(result, `compile ${name} for ${machine.name}`);
 

@@ -5,6 +5,10 @@ import { wrapperFlags } from "./flags.js";
 import type { Machine } from "./targets.js";
 import type { CompiledObject, LinkRequest, Toolchain, Unit } from "./toolchain.js";
 
+/** Every plugin carries these, and is built for size apart from the files that each block runs through. */
+const SMALL_FOLDERS = ["core", "editor", "presets", "window", "clap"];
+const HOT_FILES = ["block.c", "bypass.c", "events.c", "events_in.c", "outbox.c", "play.c", "process.c", "samples.c"];
+
 /** Compiles every C file directly in wrappers/<folder>/. */
 export async function compileWrappers(
   toolchain: Toolchain,
@@ -18,7 +22,7 @@ export async function compileWrappers(
     .map(
       (name): Unit => ({
         name,
-        flags: wrapperFlags(debug),
+        flags: wrapperFlags(debug, !SMALL_FOLDERS.includes(folder) || HOT_FILES.includes(name)),
         includes: ["wrappers"],
         source: { packaged: `wrappers/${folder}/${name}` },
       }),
