@@ -13,7 +13,7 @@ import { AuthorLines } from "./wasm/source-map.js";
 
 /** From an author's source to wasm, its manifest and its C. Throws a UserError for anything wrong with the plugin. */
 export async function compilePlugin(request: CompileRequest): Promise<CompiledPlugin> {
-  const { wasm, sourceMap, types, rawMemoryUse, inputs, warnings } = assemble(request);
+  const { wasm, sourceMap, types, hooks, rawMemoryUse, inputs, warnings } = assemble(request);
   const decoded = decodeModule(wasm);
   const starts = decoded.functions.flatMap(({ body }) => (body ? [body.start] : []));
   const lines = AuthorLines.fromSourceMap(sourceMap, starts);
@@ -28,7 +28,7 @@ export async function compilePlugin(request: CompileRequest): Promise<CompiledPl
     assets: new Map(request.assets.map(({ name, path }) => [name, readFileSync(path)])),
     file,
   };
-  const { manifest, channelViews, ...description } = describePlugin(subject);
+  const { manifest, channelViews, ...description } = describePlugin(subject, hooks);
   warnings.push(...description.warnings);
   if (rawMemoryUse) {
     warnings.push(

@@ -1,12 +1,17 @@
 import { decimalsFor, ParamKind } from "../engine/param-spec";
 import { rangeOf, registerParam } from "../engine/register-param";
 import { Session } from "../engine/session";
-import { Slot } from "../engine/slot";
+import { Slot, slots } from "../engine/slot";
 import { BoolParamOptions, EnumParamOptions, FloatParamOptions, IntParamOptions, Scale } from "./param-options";
 
 /** A value holds still for the whole of a `process` call, because blocks are split where automation changes it. */
 export abstract class Param {
   constructor(protected readonly slot: Slot) {}
+
+  /** For the engine: its position among the plugin's parameters. */
+  static indexOf(param: Param): i32 {
+    return slots.indexOf(param.slot);
+  }
 
   /** True in the first `process` call after the value changed, and after a reset: the time to redo coefficients. */
   get changed(): bool {

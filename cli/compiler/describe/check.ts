@@ -4,7 +4,7 @@ import type { Layout, MeterInfo, ParamInfo } from "../manifest.js";
 import type { Declarations, Declared } from "./declarations.js";
 
 /** wrappers/core/plugin.h has the limits on buses and channels too. */
-const LIMITS = { params: 16384, meters: 256, filePorts: 64, buses: 16, channels: 64 };
+const LIMITS = { params: 16384, meters: 256, filePorts: 64, feeds: 16, feedSize: 16384, buses: 16, channels: 64 };
 const MOST_PROBLEMS = 10;
 
 function rangeProblem({ min, max, initial }: ParamInfo | MeterInfo): string | undefined {
@@ -56,21 +56,30 @@ function layoutProblem(layout: Layout, first: Layout): string | undefined {
 
 /** `layoutsPlace` stands for every layout, since they come from one function. */
 export function checkDeclarations(declarations: Declarations, layoutsPlace: string): void {
-  const { params, meters, filePorts, layouts } = declarations;
+  const { params, meters, filePorts, feeds, layouts } = declarations;
   const problems = idProblems([...params, ...meters, ...filePorts]);
   const add = (place: string, subject: string, problem: string | undefined): void => {
     if (problem) problems.push(`${place}: error: ${subject} ${problem}`);
   };
   for (const { info, place, smoothMs } of params) add(place, `parameter "${info.key}"`, paramProblem(info, smoothMs));
   for (const { info, place } of meters) add(place, `meter "${info.key}"`, rangeProblem(info));
+  for (const { info: size, place } of feeds) {
+    if (size < 1 || size > LIMITS.feedSize) add(place, "this feed", `has ${size} values. Give it 1 to ${LIMITS.feedSize}`);
+  }
   for (const layout of layouts) add(layoutsPlace, "in busLayouts(),", layoutProblem(layout, layouts[0] ?? layout));
   for (const [list, limit, noun] of [
     [params, LIMITS.params, "parameters"],
     [meters, LIMITS.meters, "meters"],
     [filePorts, LIMITS.filePorts, "file ports"],
+    [feeds, LIMITS.feeds, "feeds"],
   ] as const) {
     const excess = list[limit];
     if (excess) add(excess.place, "a plugin may have", `${limit} ${noun} at most`);
   }
+  refuse(problems);
+}
+
+/** Throws when there are any. */
+export function refuse(problems: string[]): void {
   if (problems.length > 0) throw new UserError([...new Set(problems)].slice(0, MOST_PROBLEMS).join("\n"));
 }

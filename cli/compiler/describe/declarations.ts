@@ -16,6 +16,8 @@ export class Declarations {
   readonly params: (Declared<ParamInfo> & { smoothMs: number })[] = [];
   readonly meters: Declared<MeterInfo>[] = [];
   readonly filePorts: Declared<FilePortInfo>[] = [];
+  /** Their sizes. */
+  readonly feeds: Declared<number>[] = [];
   readonly layouts: Layout[] = [];
   /** Addresses of the arrays that hold the audio. */
   readonly channelViews: number[] = [];
@@ -63,6 +65,7 @@ export class Declarations {
       this.layouts.at(-1)?.[flag(1) ? "outputs" : "inputs"].push({ name: text(0), channels: number(2) });
     } else if (call === "declareSamples") [this.wide, this.inPlace] = [flag(0), flag(1)];
     else if (call === "declareChannel") this.channelViews.push(number(0));
+    else if (call === "declareFeed") this.feeds.push({ info: number(0), place: this.currentPlace() });
   }
 
   namedLayouts(): Layout[] {

@@ -1,13 +1,17 @@
 // Runs a plugin at build time to learn what it declares.
 import { UserError } from "../../support/errors.js";
 import type { Program } from "../analysis/program.js";
+import type { EditorHooks } from "../frontend/editor-hooks.js";
 import type { Manifest, Traits } from "../manifest.js";
 import { DeadlineError, withDeadline } from "../run/deadline.js";
 import { authorFrames, explainFault, formatFault } from "../run/fault.js";
 import { PluginInstance } from "../run/instance.js";
 import { formatLocation } from "../wasm/source-map.js";
+import { unusualCharacters } from "./characters.js";
 import { checkDeclarations } from "./check.js";
 import { Declarations } from "./declarations.js";
+import { readEditor } from "./editor.js";
+import { LayoutParts } from "./layout-parts.js";
 
 export interface Subject {
   program: Program;
@@ -24,16 +28,22 @@ export interface Description {
 }
 
 const DEADLINE_SECONDS = 20;
+const LAYOUT_SECONDS = 5;
 const INFINITE_TAIL = 0x7fffffff;
 
 /** Returns the fault's text if the plugin traps. */
-export function attempt({ program, file }: Subject, stage: string, work: () => void): string | undefined {
+export function attempt(
+  { program, file }: Subject,
+  stage: string,
+  work: () => void,
+  seconds = DEADLINE_SECONDS,
+): string | undefined {
   try {
-    withDeadline(DEADLINE_SECONDS * 1000, work);
+    withDeadline(seconds * 1000, work);
     return undefined;
   } catch (error) {
     if (error instanceof DeadlineError) {
-      throw new UserError(`${file}: error: ${stage} ran for ${DEADLINE_SECONDS} s. Look there for an endless loop.`);
+      throw new UserError(`${file}: error: ${stage} ran for ${seconds} s. Look there for an endless loop.`);
     }
     const fault = explainFault(error, program.lines);
     if (!fault) throw error;
@@ -66,16 +76,21 @@ function placeOfLayouts({ program, file }: Subject): string {
   return location ? formatLocation(location) : file;
 }
 
-export function describePlugin(subject: Subject): Description {
+export function describePlugin(subject: Subject, hooks: EditorHooks): Description {
   const { program, module, assets, file } = subject;
   const currentPlace = (): string => {
     const [frame] = authorFrames(new Error().stack ?? "", program.lines);
     return frame ? formatLocation(frame.location) : file;
   };
-  const declarations = new Declarations((address) => instance.readString(address), currentPlace);
+  const readString = (address: number): string => instance.readString(address);
+  const declarations = new Declarations(readString, currentPlace);
+  const parts = new LayoutParts(readString, currentPlace);
   const instance: PluginInstance = new PluginInstance(module, {
     assets,
-    declare: (call, args) => declarations.receive(call, args),
+    declare: (call, args) => {
+      declarations.receive(call, args);
+      parts.receive(call, args);
+    },
   });
   const { exports } = instance;
 
@@ -83,12 +98,22 @@ export function describePlugin(subject: Subject): Description {
   checkDeclarations(declarations, placeOfLayouts(subject));
   if (failure) throw new UserError(`${failure}\nThe plugin failed while it was being constructed.`);
 
-  const manifest: Manifest = {
+  if (hooks.layout) {
+    const problem = attempt({ ...subject, file: hooks.layout }, "layout()", () => exports.layout?.(), LAYOUT_SECONDS);
+    if (problem) throw new UserError(`${problem}\nThe plugin failed in layout(), which runs before reset().`);
+  }
+
+  const warnings: string[] = [];
+  const controls = {
     params: declarations.params.map(({ info }) => info),
     meters: declarations.meters.map(({ info }) => info),
     filePorts: declarations.filePorts.map(({ info }) => info),
-    feeds: [],
-    editor: null,
+  };
+  const characters = unusualCharacters(program.module);
+  const manifest: Manifest = {
+    ...controls,
+    feeds: declarations.feeds.map(({ info }) => info),
+    editor: readEditor({ parts, controls, draw: hooks.draw, characters }, (warning) => warnings.push(warning)),
     layouts: declarations.namedLayouts(),
     initialLatency: 0,
     initialTail: 0,
@@ -99,6 +124,6 @@ export function describePlugin(subject: Subject): Description {
     manifest.initialLatency = exports.latency();
     manifest.initialTail = exports.tail() === INFINITE_TAIL ? 0xffffffff : exports.tail();
   });
-  const warnings = resetFailure ? [`${resetFailure}\nThe plugin fails when it is activated, and will be silent.`] : [];
+  if (resetFailure) warnings.push(`${resetFailure}\nThe plugin fails when it is activated, and will be silent.`);
   return { manifest, channelViews: declarations.channelViews, warnings };
 }

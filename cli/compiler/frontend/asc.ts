@@ -5,7 +5,8 @@ import { UserError } from "../../support/errors.js";
 import type { CompileRequest } from "../request.js";
 import { ENTRY_FILE, isAuthors } from "../wasm/source-map.js";
 import { formatDiagnostic, formatErrors } from "./diagnostics.js";
-import { ENGINE_ENTRY, entryText, NO_EDITOR_ENTRY, sourceName } from "./entry.js";
+import { connectEditorHooks, type EditorHooks, editorEntryText } from "./editor-hooks.js";
+import { EDITOR_ENTRY_FILE, ENGINE_ENTRY, entryText, sourceName } from "./entry.js";
 import { addNullChecks, exportGlobals, readTypeFacts, type TypeFacts } from "./fields.js";
 import { watchRawMemory } from "./raw-memory.js";
 import { SourceFinder } from "./sources.js";
@@ -15,6 +16,7 @@ export interface Assembly {
   wasm: Uint8Array;
   sourceMap: string;
   types: TypeFacts;
+  hooks: EditorHooks;
   /** `file:line` of a use of raw memory outside the standard library and our runtime. */
   rawMemoryUse: string | undefined;
   inputs: Record<string, string | null>;
@@ -51,7 +53,7 @@ function parseAll(program: as.Program, request: CompileRequest, finder: SourceFi
   as.parse(program, ENGINE_ENTRY.text, ENGINE_ENTRY.path, true);
   as.parse(program, entryText(request), ENTRY_FILE, true);
   parseImports();
-  as.parse(program, NO_EDITOR_ENTRY.text, NO_EDITOR_ENTRY.path, true);
+  as.parse(program, editorEntryText(program, request), EDITOR_ENTRY_FILE, true);
   parseImports();
 }
 
@@ -65,11 +67,13 @@ function drainDiagnostics(program: as.Program, request: CompileRequest): string[
     .map((message) => formatDiagnostic(message, "warning"));
 }
 
-function compileProgram(program: as.Program, request: CompileRequest): as.Module {
+function compileProgram(program: as.Program, request: CompileRequest): { compiled: as.Module; hooks: EditorHooks } {
   try {
     as.initializeProgram(program);
-    return as.compile(program);
+    const hooks = connectEditorHooks(program);
+    return { compiled: as.compile(program), hooks };
   } catch (crash) {
+    if (crash instanceof UserError) throw crash;
     // The compiler's assertions tend to fail after it has reported the cause.
     drainDiagnostics(program, request);
     throw new UserError(
@@ -86,7 +90,8 @@ export function assemble(request: CompileRequest): Assembly {
   const warnings = drainDiagnostics(program, request);
 
   const { result, rawMemoryUse } = watchRawMemory(program, () => compileProgram(program, request));
-  const module = binaryen.wrapModule(result.ref);
+  const { compiled, hooks } = result;
+  const module = binaryen.wrapModule(compiled.ref);
   try {
     warnings.push(...drainDiagnostics(program, request));
     const types = readTypeFacts(program);
@@ -94,8 +99,8 @@ export function assemble(request: CompileRequest): Assembly {
     exportGlobals(module);
     binaryen.setDebugInfo(true);
     const { binary, sourceMap } = module.emitBinary("plugin.wasm.map");
-    return { wasm: binary, sourceMap: sourceMap ?? "", types, rawMemoryUse, inputs: finder.inputs, warnings };
+    return { wasm: binary, sourceMap: sourceMap ?? "", types, hooks, rawMemoryUse, inputs: finder.inputs, warnings };
   } finally {
-    result.dispose();
+    compiled.dispose();
   }
 }

@@ -1,5 +1,6 @@
 import type { DiagnosticMessage, Range } from "assemblyscript";
 import { ENTRY_FILE } from "../wasm/source-map.js";
+import { EDITOR_ENTRY_FILE } from "./entry.js";
 
 interface Hint {
   message?: RegExp;
@@ -71,7 +72,7 @@ const HINTS: Hint[] = [
   {
     message: /File '~lib\/.*' not found/,
     advice:
-      "Import from `truce-ts/plugin`, `truce-ts/dsp`, a relative path, or an installed AssemblyScript package. " +
+      "Import from `truce-ts/plugin`, `truce-ts/dsp`, `truce-ts/editor`, a relative path, or an installed AssemblyScript package. " +
       "JavaScript packages cannot run in a plugin.",
   },
   { message: /File '.*\.js\.ts' not found/, advice: "Leave the `.js` off the import's path." },
@@ -111,7 +112,7 @@ export function formatDiagnostic({ message, range, relatedRange }: DiagnosticMes
 /** An error in the code that we wrap around the plugin means that its class is not what the engine expects. */
 function isInGlue({ range }: DiagnosticMessage): boolean {
   const path = range?.source.normalizedPath;
-  return path === ENTRY_FILE || path === "~lib/truce-ts/engine/lifecycle.ts";
+  return path === ENTRY_FILE || path === EDITOR_ENTRY_FILE || path === "~lib/truce-ts/engine/lifecycle.ts";
 }
 
 const MOST_ERRORS = 8;
