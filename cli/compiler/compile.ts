@@ -37,11 +37,14 @@ export async function compilePlugin(request: CompileRequest): Promise<CompiledPl
     );
   }
 
+  const compiled = { wasm: lines.appendTo(wasm), manifest, inputs, warnings };
+  if (request.wasmOnly) return { ...compiled, sources: [] };
   const sources = translate(program, {
     debug: request.debug,
+    stages: request.stages,
     layoutCount: manifest.layouts.length,
     channelViews,
     snapshotOf: (layout) => takeSnapshot(subject, manifest, layout),
   });
-  return { wasm: lines.appendTo(wasm), manifest, sources, inputs, warnings };
+  return { ...compiled, sources };
 }

@@ -18,6 +18,10 @@ export interface CompileRequest {
   assets: Asset[];
   /** Translate plainly, with every check and no specialisation, so that a debugger can follow the C. */
   debug: boolean;
+  /** Make the audio path say which of the author's functions it is in, for `truce measure --stages`. */
+  stages?: boolean;
+  /** Translate nothing, for a caller that only runs the wasm: `sources` is empty. */
+  wasmOnly?: boolean;
 }
 
 /** One C translation unit. It includes headers from wrappers/core/ and no libc header but freestanding ones. */

@@ -166,7 +166,7 @@ export class Driver<Channel extends Samples = Float32Array> {
 
   /** What the plugin declares. */
   async info(): Promise<PluginInfo> {
-    const { wasm, module, assets, manifest, ...facts } = (await loadTarget(this.plan)).program;
+    const { wasm, inputs, module, assets, manifest, ...facts } = (await loadTarget(this.plan)).program;
     return { ...manifest, ...facts };
   }
 

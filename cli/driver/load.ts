@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { readAsset } from "../build/assets.js";
 import { type CompileOptions, compileCached } from "../build/compile.js";
+import type { CompiledPlugin } from "../compiler/request.js";
 import type { PluginProgram, Surroundings } from "../host/program.js";
 import { stateTag } from "../project/ids.js";
 import type { Plugin } from "../project/plugin.js";
@@ -16,6 +17,7 @@ const modules = new Map<string, { digest: string; module: WebAssembly.Module }>(
 
 export interface LoadedProgram extends PluginProgram {
   wasm: Uint8Array;
+  inputs: CompiledPlugin["inputs"];
 }
 
 /** `howToName` shows how to choose, given a plugin's id. */
@@ -28,7 +30,7 @@ export function choosePlugin(project: Project, name: string | undefined, howToNa
 }
 
 export async function loadProgram(project: Project, plugin: Plugin, options: CompileOptions): Promise<LoadedProgram> {
-  const { wasm, manifest, assets } = await compileCached(project, plugin, options);
+  const { wasm, manifest, assets, inputs } = await compileCached(project, plugin, options);
   let kept = modules.get(plugin.source);
   if (kept?.digest !== digest(wasm)) {
     kept = { digest: digest(wasm), module: await WebAssembly.compile(wasm as BufferSource) };
@@ -38,6 +40,7 @@ export async function loadProgram(project: Project, plugin: Plugin, options: Com
     name: plugin.name,
     category: plugin.category,
     wasm,
+    inputs,
     module: kept.module,
     manifest,
     assets: new Map(assets.map((asset) => [asset.name, readAsset(asset)])),
