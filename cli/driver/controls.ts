@@ -53,10 +53,13 @@ export class Controls {
     return findById(this.params, id, "parameter", this.program.name);
   }
 
+  filePort(id: string): number {
+    return findById(this.program.manifest.filePorts, id, "file port", this.program.name);
+  }
+
   /** The number under which state holds the port's path. */
   filePortId(id: string): number {
-    const { filePorts } = this.program.manifest;
-    return nth(filePorts, findById(filePorts, id, "file port", this.program.name)).id;
+    return nth(this.program.manifest.filePorts, this.filePort(id)).id;
   }
 
   format(index: number, value: number): string {

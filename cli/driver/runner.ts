@@ -199,12 +199,10 @@ export class BlockRunner<Channel extends Samples = Float32Array> {
   /** Picks a file for a port, from the project's folder. Null empties the port. */
   file(id: string, path: string | null): this {
     const { host, controls, root } = this.rig;
-    const port = controls.filePortId(id);
-    this.guarded(`while loading ${path ?? "no file"}`, () => {
-      const state = host.saveState();
-      state.paths.set(port, path === null ? "" : resolve(root, path));
-      host.loadState(state);
-    });
+    const port = controls.filePort(id);
+    this.guarded(`while loading ${path ?? "no file"}`, () =>
+      host.setFile(port, path === null ? "" : resolve(root, path)),
+    );
     return this;
   }
 

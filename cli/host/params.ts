@@ -24,6 +24,14 @@ export function settableParams(manifest: Manifest): ParamInfo[] {
   return [...manifest.params, BYPASS];
 }
 
+/** All that a host shows, by index: what it can set, then the meters. */
+export function shownParams(manifest: Manifest): ParamInfo[] {
+  const meters = manifest.meters.map(
+    (meter): ParamInfo => ({ ...BYPASS, ...meter, kind: "float", automatable: false }),
+  );
+  return [...settableParams(manifest), ...meters];
+}
+
 /** These two round as the native ones do, which Math.log and Math.exp do not. */
 function portableLog(positive: number): number {
   let [x, exponent] = [positive, 0];

@@ -63,6 +63,42 @@ export class PluginHost {
     return Math.min(Math.max(this.instance.exports.meterLevel(index), min), max);
   }
 
+  /** By an editor's index, in which the meters follow bypass. */
+  shownValue(index: number): number {
+    return index < this.params.length ? this.getParam(index) : this.meterLevel(index - this.params.length);
+  }
+
+  /** Between blocks: a copy of the feed, if the plugin has written to it since the last call. */
+  takeFeed(feed: number): Float32Array | undefined {
+    const { exports } = this.instance;
+    const address = exports.takeFeed(feed);
+    const size = nth(this.program.manifest.feeds, feed);
+    return address === 0 ? undefined : new Float32Array(exports.memory.buffer, address, size).slice();
+  }
+
+  /** Empty for none. A port is a position in the manifest's. */
+  filePath(port: number): string {
+    return this.paths.get(nth(this.program.manifest.filePorts, port).id) ?? "";
+  }
+
+  fileIsLoaded(port: number): boolean {
+    return this.instance.exports.fileIsLoaded(port) !== 0;
+  }
+
+  /** Between blocks. An empty path empties the port. */
+  setFile(port: number, path: string): void {
+    const state = this.saveState();
+    state.paths.set(nth(this.program.manifest.filePorts, port).id, path);
+    this.loadState(state);
+  }
+
+  /** As `loadState`, but bypass stays as it is. */
+  loadPreset(state: SavedState): void {
+    const bypass = this.params.length - 1;
+    const values = new Map(state.values).set(nth(this.params, bypass).id, this.getParam(bypass));
+    this.loadState({ ...state, values });
+  }
+
   saveState(): SavedState {
     if (this.program.manifest.traits.savesState) this.custom = this.instance.saveCustom();
     return {

@@ -13,7 +13,17 @@ export { asset, FilePort, RawFile, rawFile } from "./files";
 export { INFINITE_TAIL, PluginLogic, PluginLogic64 } from "./logic";
 export { Meter, meter } from "./meter";
 export { Scale } from "./param-options";
-export { BoolParam, boolParam, EnumParam, enumParam, FloatParam, floatParam, IntParam, intParam, Param } from "./params";
+export {
+  BoolParam,
+  boolParam,
+  EnumParam,
+  enumParam,
+  FloatParam,
+  floatParam,
+  IntParam,
+  intParam,
+  Param,
+} from "./params";
 export { SavedState } from "./saved-state";
 export { load2, load4, store2, store4 } from "./simd";
 export { Transport } from "./transport";

@@ -13,7 +13,17 @@ export interface Stability {
 }
 
 /** What runs between one check of the assumptions and the next. */
-const AUDIO_EXPORTS = ["process", "beginBlock", "nextSpan", "endSpan", "setParam", "modulateParam", "latency", "tail", "takeFeed"];
+const AUDIO_EXPORTS = [
+  "process",
+  "beginBlock",
+  "nextSpan",
+  "endSpan",
+  "setParam",
+  "modulateParam",
+  "latency",
+  "tail",
+  "takeFeed",
+];
 /** These never run in an instance that plays. */
 const UNHEARD_EXPORTS = ["layout", "draw", "feedAddress", "setMeter"];
 const USER_DATA_HOOK = /#(loadState|migrateState|fileChanged|accept|adapt|unload)$/;
@@ -41,7 +51,9 @@ export function readStability(program: Program): Stability {
   const { module } = program;
   const audio = AUDIO_EXPORTS.map((name) => exported(module, name));
   const userData = module.functions.filter(({ name }) => USER_DATA_HOOK.test(name));
-  const hooks = [...module.exports].filter(([name]) => name !== "start" && !UNHEARD_EXPORTS.includes(name)).map(([, func]) => func);
+  const hooks = [...module.exports]
+    .filter(([name]) => name !== "start" && !UNHEARD_EXPORTS.includes(name))
+    .map(([, func]) => func);
   return {
     volatile: new Set([...effectsOf(program, audio).written, ...keysWrittenFrom(program, userData, true)]),
     renewed: new Set(keysWrittenFrom(program, hooks, false)),

@@ -7,7 +7,8 @@ export const MOST_COLS = 64;
 export type WidgetDraft = Omit<WidgetInfo, "cols"> & { cols: number | undefined };
 export type SectionDraft = Omit<SectionInfo, "cols" | "widgets"> & { cols: number | undefined; widgets: WidgetDraft[] };
 
-const NARROWEST_CANVAS = 3;
+/** A canvas fills any width, but is worth no more than this. */
+const CANVAS_COLS = 4;
 /** Rough measures of the window, in widths of a cell. */
 const [ROW_HEIGHT, FRAME_HEIGHT, HEADER_HEIGHT] = [1.2, 0.5, 0.9];
 const BEST_ASPECT = 1.9;
@@ -39,11 +40,13 @@ function fit(draft: SectionDraft, gridCols: number): SectionInfo {
   return { ...draft, cols, widgets };
 }
 
-function cellsOf({ widgets }: SectionInfo): number {
-  return sum(widgets.map(({ cols, rows }) => cols * rows));
+function cellsOf({ widgets }: SectionDraft): number {
+  return sum(widgets.map(({ cols = CANVAS_COLS, rows }) => cols * rows));
 }
 
-function ugliness(sections: SectionInfo[], gridCols: number): number {
+function ugliness(drafts: SectionDraft[], gridCols: number): number {
+  const sections = drafts.map((draft) => fit(draft, gridCols));
+  const usefulCells = sum(drafts.map(cellsOf));
   const shelves: { cols: number; rows: number }[] = [];
   for (const section of sections) {
     const tallest = Math.max(...section.widgets.map(({ at, rows }) => (at?.row ?? 0) + rows));
@@ -54,17 +57,16 @@ function ugliness(sections: SectionInfo[], gridCols: number): number {
   }
   const rows = sum(shelves.map((shelf) => shelf.rows));
   const height = HEADER_HEIGHT + rows * ROW_HEIGHT + shelves.length * FRAME_HEIGHT;
-  const waste = 1 - sum(sections.map(cellsOf)) / (rows * gridCols);
+  const waste = 1 - usefulCells / (rows * gridCols);
   return Math.abs(Math.log(gridCols / height / BEST_ASPECT)) + WASTE_WEIGHT * waste;
 }
 
 function bestCols(drafts: SectionDraft[]): number {
   const hasCanvas = drafts.some(({ widgets }) => widgets.some(({ cols }) => cols === undefined));
-  const fewest = Math.max(hasCanvas ? NARROWEST_CANVAS : 1, ...drafts.map(fewestCols));
+  const fewest = Math.max(hasCanvas ? CANVAS_COLS : 1, ...drafts.map(fewestCols));
   let best = { cols: fewest, ugliness: Number.POSITIVE_INFINITY };
   for (let cols = fewest; cols <= MOST_COLS && drafts.length > 0; cols++) {
-    const sections = drafts.map((draft) => fit(draft, cols));
-    const candidate = { cols, ugliness: ugliness(sections, cols) };
+    const candidate = { cols, ugliness: ugliness(drafts, cols) };
     if (candidate.ugliness < best.ugliness) best = candidate;
   }
   return best.cols;

@@ -22,7 +22,8 @@ const SPANS: Partial<Record<WidgetKind, { cols: number | undefined; rows: number
 function withoutPrefix(name: string, sectionLabel: string): string {
   const path = sectionLabel.split(" / ");
   const prefix = [path.join(" "), ...path.toReversed()].find(
-    (start) => start !== "" && name.toLowerCase().startsWith(start.toLowerCase()) && /[\s:]/.test(name[start.length] ?? ""),
+    (start) =>
+      start !== "" && name.toLowerCase().startsWith(start.toLowerCase()) && /[\s:]/.test(name[start.length] ?? ""),
   );
   return (prefix && name.slice(prefix.length).replace(/^[\s:]+(?:-\s+)?/, "")) || name;
 }

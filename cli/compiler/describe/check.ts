@@ -64,7 +64,8 @@ export function checkDeclarations(declarations: Declarations, layoutsPlace: stri
   for (const { info, place, smoothMs } of params) add(place, `parameter "${info.key}"`, paramProblem(info, smoothMs));
   for (const { info, place } of meters) add(place, `meter "${info.key}"`, rangeProblem(info));
   for (const { info: size, place } of feeds) {
-    if (size < 1 || size > LIMITS.feedSize) add(place, "this feed", `has ${size} values. Give it 1 to ${LIMITS.feedSize}`);
+    if (size < 1 || size > LIMITS.feedSize)
+      add(place, "this feed", `has ${size} values. Give it 1 to ${LIMITS.feedSize}`);
   }
   for (const layout of layouts) add(layoutsPlace, "in busLayouts(),", layoutProblem(layout, layouts[0] ?? layout));
   for (const [list, limit, noun] of [

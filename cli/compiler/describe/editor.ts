@@ -60,7 +60,10 @@ class LayoutReader {
     const cols = this.whole(part, "cols", 1, MOST_COLS);
     if (cols && gridCols && cols > gridCols) {
       const fix = `Give the grid .cols(${cols}), or this section fewer`;
-      this.problem(part.settings.cols?.place ?? part.place, `this section has ${cols} columns, and the grid ${gridCols}. ${fix}`);
+      this.problem(
+        part.settings.cols?.place ?? part.place,
+        `this section has ${cols} columns, and the grid ${gridCols}. ${fix}`,
+      );
     }
     const members = this.parts.membersOf(part);
     const widgets = members.map((member) => this.widget(member, label));
@@ -68,7 +71,8 @@ class LayoutReader {
     for (const [index, widget] of widgets.entries()) {
       const { place } = nth(members, index);
       const other = widgets.slice(0, index).findIndex((earlier) => overlap(earlier, widget));
-      if (other >= 0) this.problem(place, `this overlaps the widget at ${nth(members, other).place}. Move one with .at()`);
+      if (other >= 0)
+        this.problem(place, `this overlaps the widget at ${nth(members, other).place}. Move one with .at()`);
       if (reachOf(widget) > room) {
         const fix = `Move it, give it fewer .cols(), or widen the ${cols ? "section" : "grid"}`;
         this.problem(place, `this needs ${reachOf(widget)} columns, and there are ${room}. ${fix}`);
