@@ -13,6 +13,7 @@ export default class Render extends TruceCommand {
   static override examples = [
     "truce render --input in.wav --output out.wav --set gain=-6",
     'truce render -p synth --midi song.mid --output song.wav --set "cutoff=2 kHz" --bit-depth 24',
+    'truce render -i vocal.wav -o wet.wav --preset "Small Room"',
     "truce render -i guitar.wav -o amped.wav --state crunch.state --file cabinet=room.wav",
   ];
   static override flags = {
@@ -22,6 +23,11 @@ export default class Render extends TruceCommand {
     set: pairs("<id=value>", "Set a parameter, to a plain value or its text."),
     file: pairs("<id=path>", "Load a file into a file port."),
     state: text("<file>", "Start from a saved state. --set and --file override it."),
+    preset: Flags.string({
+      helpValue: "<name or file>",
+      summary: "Start from a preset. --set and --file override it.",
+      exclusive: ["state"],
+    }),
     midi: text("<mid>", "A MIDI file to play, with its tempo map."),
     sidechain: text("<wav>", "The audio for the sidechain."),
     bpm: text("<tempo>", "The tempo. Default: the MIDI file's tempo map, or 120."),

@@ -2,6 +2,7 @@ import type { Plugin } from "../project/plugin.js";
 import { standardInstallDir } from "./folders.js";
 import type { Format } from "./format.js";
 import { macosBinary, macosFiles } from "./macos-bundle.js";
+import { vstPresetFile } from "./vst3-preset.js";
 
 const BINARY_FOLDERS = {
   linux: { x64: "x86_64-linux", arm64: "aarch64-linux" },
@@ -21,6 +22,7 @@ export const VST3: Format = {
   otherFiles: async (plugin, { os }) => (os === "macos" ? macosFiles(plugin, "vst3") : {}),
   installDir: (os, scope) => standardInstallDir(os, scope, "vst3"),
   prefersSystem: { windows: "Ableton Live does not scan the user's VST3 folder" },
+  presetFile: vstPresetFile(vst3Subcategories),
   validator: {
     name: "pluginval",
     setting: "PLUGINVAL",

@@ -7,7 +7,7 @@ import type { StoredPreset } from "../presets/container.js";
 import { factoryPresets } from "../presets/factory.js";
 import { factoryFolder } from "../presets/folders.js";
 import { nameKey } from "../presets/preset.js";
-import { type UserPreset, userPresets } from "../presets/user-store.js";
+import { userPresets } from "../presets/user-store.js";
 import { BYPASS_ID, stateTag } from "../project/ids.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
@@ -42,7 +42,7 @@ async function findByName(project: Project, plugin: Plugin, manifest: Manifest, 
   const factory = await factoryPresets(project, plugin, manifest);
   const shipped = pick(factory, typed);
   if (shipped) return shipped;
-  const own = userPresets(plugin).map((preset: UserPreset) => ({ ...preset, category: preset.folder || "User" }));
+  const own = userPresets(plugin).map((preset) => ({ ...preset, category: preset.folder || "User" }));
   const saved = pick(own, typed);
   if (saved) return saved;
   if (existsSync(typed)) return readPresetFile(plugin, manifest, typed);

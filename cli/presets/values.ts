@@ -12,13 +12,6 @@ const SWITCH_WORDS = new Map([
   ["true", 1],
   ["false", 0],
 ]);
-/** By the parameter's unit: the power of ten of each other unit that may be written. */
-const OTHER_UNITS: Record<string, Record<string, number>> = {
-  hz: { khz: 3, k: 3 },
-  khz: { hz: -3 },
-  ms: { s: 3 },
-  s: { ms: -3 },
-};
 
 /** The plain value, or the end of a sentence that starts with the parameter's id. */
 export function plainValue(param: ParamInfo, written: unknown): number | { problem: string } {
@@ -53,7 +46,14 @@ function asNumber(param: ParamInfo, written: unknown): number {
   const [, digits, unit = ""] = QUANTITY.exec(text.replace("−", "-")) ?? [];
   const own = nameKey(param.unit);
   if (unit === "" || unit === own) return Number(digits);
-  return Number((Number(digits) * 10 ** Number(OTHER_UNITS[own]?.[unit])).toPrecision(15));
+  return Number((Number(digits) * unitRatio(unit, own)).toPrecision(15));
+}
+
+/** How many of the parameter's own unit make one of the written. NaN when they do not fit. */
+function unitRatio(written: string, own: string): number {
+  if (written === `k${own}` || own === `m${written}`) return 1000;
+  if (written === `m${own}` || own === `k${written}`) return 0.001;
+  return written === "k" ? (own.startsWith("k") ? 1 : 1000) : Number.NaN;
 }
 
 function expected({ kind, choices, min, max, unit }: ParamInfo): string {

@@ -18,17 +18,19 @@ export class Optimiser {
   }
 
   async cached(): Promise<WebAssembly.Module | undefined> {
-    try {
-      const stored = readFileSync(this.cachePath);
-      const isCurrent = stored.subarray(0, this.key.length).equals(this.key);
-      return isCurrent ? await WebAssembly.compile(stored.subarray(this.key.length)) : undefined;
-    } catch {
-      return undefined; // absent or damaged
-    }
+    const stored = this.stored();
+    return stored && WebAssembly.compile(stored);
   }
 
   /** Takes a few seconds. */
   async optimise(signal: AbortSignal): Promise<WebAssembly.Module> {
+    return WebAssembly.compile(await this.bytes(signal));
+  }
+
+  /** From the cache, or else in a few seconds. */
+  async bytes(signal: AbortSignal): Promise<Uint8Array<ArrayBuffer>> {
+    const stored = this.stored();
+    if (stored) return stored;
     const worker = new Worker(packagePath("dist", "render", "optimiser-worker.js"), {
       workerData: this.wasm,
       execArgv: [],
@@ -36,9 +38,20 @@ export class Optimiser {
     try {
       const [optimised] = (await once(worker, "message", { signal })) as [Uint8Array<ArrayBuffer>];
       writeAtomically(this.cachePath, Buffer.concat([this.key, optimised]));
-      return await WebAssembly.compile(optimised);
+      return optimised;
     } finally {
       await worker.terminate();
+    }
+  }
+
+  private stored(): Uint8Array<ArrayBuffer> | undefined {
+    try {
+      const file = readFileSync(this.cachePath);
+      const optimised = new Uint8Array(file.subarray(this.key.length));
+      const isCurrent = file.subarray(0, this.key.length).equals(this.key);
+      return isCurrent && WebAssembly.validate(optimised) ? optimised : undefined;
+    } catch {
+      return undefined; // absent
     }
   }
 }

@@ -1,13 +1,11 @@
 import { basename, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { nth } from "../compiler/wasm/ir.js";
-import { Controls } from "../driver/controls.js";
 import { describeFrame, Guard } from "../driver/guard.js";
 import { Journal } from "../driver/journal.js";
-import { prepareHost } from "../driver/prepare.js";
+import { type Preparation, prepareHost } from "../driver/prepare.js";
 import { type BitDepth, ENCODINGS } from "../driver/sound/encodings.js";
 import { WavWriter } from "../driver/sound/wav-writer.js";
-import type { PluginHost } from "../host/plugin-host.js";
 import type { PluginProgram } from "../host/program.js";
 import type { Cue } from "../host/sequencer.js";
 import { UserError } from "../support/errors.js";
@@ -55,6 +53,7 @@ export class Pass {
     private readonly program: PluginProgram,
     private readonly request: RenderRequest,
     private readonly sources: Sources,
+    private readonly preparation: Preparation,
     private readonly options: PassOptions,
   ) {
     this.guard = new Guard(program);
@@ -80,7 +79,7 @@ export class Pass {
     const { blockSize, bitDepth } = request;
     const routing = planRouting(program, input?.channels, sidechain?.channels);
     const { cues, extent } = this.arrange();
-    const hosts = this.prepareHosts(routing.copies.length);
+    const hosts = routing.copies.map(() => prepareHost(program, this.journal, this.guard, this.preparation));
     const setup = { sampleRate, blockSize, routing, input, sidechain, cues };
     const rack = this.guard.run("while being activated", () => new Rack(hosts, setup));
     this.checkFiles();
@@ -122,19 +121,6 @@ export class Pass {
       cues: [{ frame: 0, transport: { playing: true, bpm } }, ...(song?.cues ?? [])],
       extent: { sampleRate, content, exact: duration === undefined ? withTail : toFrames(duration) },
     };
-  }
-
-  private prepareHosts(count: number): PluginHost[] {
-    const { program, request, guard } = this;
-    const controls = new Controls(program, guard);
-    const preparation = {
-      state: this.sources.state,
-      paths: new Map(request.files.map(([id, path]) => [controls.filePortId(id), resolve(path)])),
-      values: new Map(
-        request.values.map(([id, text]) => [controls.indexOf(id), controls.plain(controls.indexOf(id), text)]),
-      ),
-    };
-    return Array.from({ length: count }, () => prepareHost(program, this.journal, guard, preparation));
   }
 
   /** A song plays on without a file that has gone. One that is named here and now must load. */

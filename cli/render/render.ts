@@ -7,6 +7,7 @@ import type { Project } from "../project/project.js";
 import { Optimiser } from "./optimiser.js";
 import { Pass, type PassOptions, type Rendered } from "./pass.js";
 import type { RenderRequest } from "./request.js";
+import { readSettings } from "./settings.js";
 import { Sources } from "./sources.js";
 
 export interface RenderOptions extends Omit<PassOptions, "givesUp"> {
@@ -43,6 +44,7 @@ export async function render(
   // A bad file is reported at once, rather than after the compiler has run.
   new Sources(request, reporter).close();
   const program = await loadProgram(project, plugin, options);
+  const preparation = await readSettings(project, plugin, program, request);
   const optimiser = new Optimiser(program.wasm, join(project.targetDir, "cache", `${plugin.bundleId}.optimised`));
 
   const newLog = logsOnce(options.log);
@@ -55,7 +57,7 @@ export async function render(
     const module = optimised ?? program.module;
     const givesUp = optimised || hasTrapped ? undefined : isSlow;
     try {
-      const rendered = await new Pass({ ...program, module }, request, sources, {
+      const rendered = await new Pass({ ...program, module }, request, sources, preparation, {
         reporter,
         signal,
         log: newLog(),

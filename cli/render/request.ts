@@ -4,6 +4,7 @@ import { extname } from "node:path";
 import { checkNumber, checkWhole, LARGEST_BLOCK, SAMPLE_RATES, TEMPOS } from "../driver/checks.js";
 import type { BitDepth } from "../driver/sound/encodings.js";
 import { UserError } from "../support/errors.js";
+import type { StartSettings } from "./settings.js";
 
 const LONGEST_SECONDS = 7 * 24 * 3600;
 const WAV_EXTENSIONS = ["", ".wav", ".wave", ".rf64", ".bwf"];
@@ -15,6 +16,7 @@ export interface RenderFlags {
   sidechain?: string | undefined;
   midi?: string | undefined;
   state?: string | undefined;
+  preset?: string | undefined;
   set?: string[] | undefined;
   file?: string[] | undefined;
   duration?: string | undefined;
@@ -25,9 +27,7 @@ export interface RenderFlags {
   "bit-depth": BitDepth;
 }
 
-export interface RenderRequest extends Pick<RenderFlags, "output" | "input" | "sidechain" | "midi" | "state"> {
-  values: [id: string, text: string][];
-  files: [id: string, path: string][];
+export interface RenderRequest extends Pick<RenderFlags, "output" | "input" | "sidechain" | "midi">, StartSettings {
   /** In seconds. */
   duration: number | undefined;
   tail: number | undefined;
@@ -38,10 +38,10 @@ export interface RenderRequest extends Pick<RenderFlags, "output" | "input" | "s
 }
 
 const SECONDS = { "": 1, s: 1, ms: 0.001, min: 60 };
-const HERTZ = { "": 1, hz: 1, k: 1000, khz: 1000 };
+export const HERTZ = { "": 1, hz: 1, k: 1000, khz: 1000 };
 
 /** Takes a decimal comma, except where it may as well group thousands. */
-function readNumber(flag: string, text: string, units: Record<string, number>, example: string): number {
+export function readNumber(flag: string, text: string, units: Record<string, number>, example: string): number {
   const [, digits, unit = ""] = /^\s*(-?(?:\d+[.,]?\d*|[.,]\d+))\s*([a-z]*)\s*$/.exec(text.toLowerCase()) ?? [];
   const scale = Object.hasOwn(units, unit) ? units[unit] : undefined;
   if (digits === undefined || scale === undefined || /^[1-9]\d{0,2},\d{3}$/.test(digits)) {
@@ -50,7 +50,7 @@ function readNumber(flag: string, text: string, units: Record<string, number>, e
   return Number((Number(digits.replace(",", ".")) * scale).toPrecision(15));
 }
 
-function readPairs(flag: string, pairs: string[] | undefined, example: string): [string, string][] {
+export function readPairs(flag: string, pairs: string[] | undefined, example: string): [string, string][] {
   return (pairs ?? []).map((pair) => {
     const [, id, value] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
     if (id === undefined || value === undefined) {
@@ -83,7 +83,7 @@ function checkOutput(output: string, sources: (string | undefined)[]): string {
 }
 
 export function readRequest(flags: RenderFlags): RenderRequest {
-  const { input, sidechain, midi, state } = flags;
+  const { input, sidechain, midi, state, preset } = flags;
   if ([input, sidechain, midi, flags.duration].every((given) => given === undefined)) {
     throw new UserError("There is nothing to render. Give --input in.wav, --midi song.mid or --duration <seconds>.");
   }
@@ -103,8 +103,9 @@ export function readRequest(flags: RenderFlags): RenderRequest {
     sidechain,
     midi,
     state,
+    preset,
     files,
-    output: checkOutput(flags.output, [input, sidechain, midi, state, ...files.map(([, path]) => path)]),
+    output: checkOutput(flags.output, [input, sidechain, midi, state, preset, ...files.map(([, path]) => path)]),
     values: readPairs("--set", flags.set, "gain=-6"),
     duration: optional("duration", SECONDS, "2.5", seconds),
     tail: optional("tail", SECONDS, "2.5", seconds),

@@ -1,6 +1,5 @@
 import type { MidiData } from "midi-file";
 import { SAMPLE_RATES } from "../driver/checks.js";
-import { type Preparation, readStateFile } from "../driver/prepare.js";
 import { resample } from "../driver/sound/resample.js";
 import type { Sound } from "../driver/sound/sound.js";
 import { WavReader } from "../driver/sound/wav-reader.js";
@@ -19,7 +18,6 @@ export class Sources {
   /** The input's channel mask. */
   readonly speakers: number;
   readonly midi: MidiData | undefined;
-  readonly state: Preparation["state"];
   private readonly readers: WavReader[] = [];
 
   constructor(request: RenderRequest, reporter: Reporter) {
@@ -32,7 +30,6 @@ export class Sources {
       this.sidechain = sidechain && resample(sidechain, this.sampleRate);
       this.speakers = input?.header.speakers ?? 0;
       this.midi = request.midi === undefined ? undefined : readMidiFile(request.midi);
-      this.state = request.state === undefined ? undefined : readStateFile(request.state);
     } catch (error) {
       this.close();
       throw error;
