@@ -2,6 +2,9 @@ import { overview, SUMMARIES } from "./commands/shared/overview.js";
 import { errorCode, plainMessage } from "./support/errors.js";
 import { packagePath } from "./support/package-root.js";
 
+/** oclif's own command, which is loaded only when it is asked for. */
+const COMPLETION = "autocomplete";
+
 export async function main(argv: string[]): Promise<void> {
   // A reader that has had enough, such as `head`, is no reason to abandon a build.
   for (const stream of [process.stdout, process.stderr]) {
@@ -14,7 +17,8 @@ export async function main(argv: string[]): Promise<void> {
   const args = asksForHelp ? [...argv.slice(1), "--help"] : argv;
   const [command = "--help"] = args;
   if (command === "--help") return console.log(overview());
-  if (command !== "--version" && !Object.hasOwn(SUMMARIES, command)) return refuse(await unknown(command), argv);
+  if (!["--version", COMPLETION].includes(command) && !Object.hasOwn(SUMMARIES, command))
+    return refuse(await unknown(command), argv);
 
   try {
     await runWithOclif(args);
@@ -32,7 +36,9 @@ async function runWithOclif(args: string[]): Promise<void> {
   if (process.platform === "win32") process.env.SHELL ??= process.env.COMSPEC;
   const { run, settings } = await import("@oclif/core");
   settings.enableAutoTranspile = false;
-  await run(args, { root: packagePath(), userPlugins: false, devPlugins: false });
+  const pluginAdditions =
+    args[0] === COMPLETION ? { core: ["@oclif/plugin-autocomplete"], path: packagePath() } : undefined;
+  await run(args, { root: packagePath(), userPlugins: false, devPlugins: false, pluginAdditions });
 }
 
 async function unknown(typed: string): Promise<string> {

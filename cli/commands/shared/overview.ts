@@ -26,5 +26,6 @@ USAGE
 COMMANDS
 ${commands.join("\n")}
 
-See truce <command> --help for flags and examples, and truce --version for the version.`;
+See truce <command> --help for flags and examples, truce autocomplete for shell completion, and
+truce --version for the version.`;
 }
