@@ -15,6 +15,7 @@ export async function compileWrappers(
   machine: Machine,
   folder: string,
   debug: boolean,
+  defines: string[] = [],
 ): Promise<CompiledObject[]> {
   const units = readdirSync(packagePath("wrappers", folder))
     .filter((name) => name.endsWith(".c"))
@@ -22,7 +23,7 @@ export async function compileWrappers(
     .map(
       (name): Unit => ({
         name,
-        flags: wrapperFlags(debug, !SMALL_FOLDERS.includes(folder) || HOT_FILES.includes(name)),
+        flags: [...wrapperFlags(debug, !SMALL_FOLDERS.includes(folder) || HOT_FILES.includes(name)), ...defines],
         includes: ["wrappers"],
         source: { packaged: `wrappers/${folder}/${name}` },
       }),

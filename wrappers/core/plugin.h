@@ -120,4 +120,10 @@ typedef struct {
   bool uses_raw_memory; // a fault may have damaged anything in its memory
 } truce_plugin_t;
 
+#ifdef TRUCE_SHELL
+// A shell's tables follow the code that it has loaded.
+extern const truce_plugin_t *_Atomic truce_shell_plugin;
+#define truce_plugin (*truce_shell_plugin)
+#else
 extern const truce_plugin_t truce_plugin;
+#endif
