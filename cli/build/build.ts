@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import type { Contents, Format } from "../formats/format.js";
+import { checkLock } from "../lock/lock.js";
 import { planCpu } from "../native/cpu.js";
 import { type Machine, resolveTargets } from "../native/targets.js";
 import { Toolchain } from "../native/toolchain.js";
@@ -88,6 +89,9 @@ export async function buildBundles(project: Project, bundles: Bundle[], options:
         }),
       ),
     );
+    const plugins = [...new Set(bundles.map(({ plugin }) => plugin))];
+    const described = plugins.map(async (plugin) => ({ plugin, manifest: (await compiled(plugin)).manifest }));
+    checkLock(project, await Promise.all(described), reporter);
     toolchain.cache.prune();
     return built;
   } catch (error) {

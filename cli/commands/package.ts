@@ -45,6 +45,7 @@ Signing credentials come from the environment or .env; see docs/shipping.md in t
     "no-sign": Flags.boolean({ summary: "Do not sign or notarize.", exclusive: ["require-signing"] }),
     "no-notarize": Flags.boolean({ summary: "Sign, but send nothing to Apple's notary service." }),
     "require-signing": Flags.boolean({ summary: "Fail unless all for Windows and macOS can be signed." }),
+    "update-lock": Flags.boolean({ summary: "Accept into truce.lock the changes that break saved songs." }),
     "dry-run": Flags.boolean({ summary: "Print the plan. Build and write nothing." }),
   };
 
@@ -80,6 +81,9 @@ Signing credentials come from the environment or .env; see docs/shipping.md in t
       const options = { debug: false, targetCpu: flags["target-cpu"], reporter };
       await prepareBundles(project, plan.bundles, !flags["no-build"], options);
       await makePackages(project, plan, reporter);
+      const { recordBundles } = await import("../build/record.js");
+      if (await recordBundles(project, plan.bundles, flags["update-lock"]))
+        this.print("Updated truce.lock. Commit it.");
     }
 
     const packages = plan.packages.map(({ made: _, ...each }) => each);
