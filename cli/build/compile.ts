@@ -13,7 +13,7 @@ import { prepareToRun } from "../support/run.js";
 import { type Asset, inspectAssets } from "./assets.js";
 import { compileOnThread } from "./compiler-pool.js";
 
-export interface CompileOptions {
+export interface CompileOptions extends Pick<CompileRequest, "stages" | "wasmOnly"> {
   debug?: boolean;
   reporter?: Reporter;
   signal?: AbortSignal;
@@ -36,14 +36,19 @@ interface Stored extends Omit<CompiledPlugin, "wasm"> {
 export async function compileCached(
   project: Project,
   plugin: Plugin,
-  { debug = false, reporter = SILENT, signal }: CompileOptions = {},
+  { debug = false, stages = false, wasmOnly = false, reporter = SILENT, signal }: CompileOptions = {},
 ): Promise<Compilation> {
   checkSource(project, plugin);
   const assets = inspectAssets(plugin);
   const { source, category } = plugin;
-  const request: CompileRequest = { projectRoot: project.root, source, category, assets: plugin.assets, debug };
+  const modes = { debug, stages, wasmOnly };
+  const request: CompileRequest = { projectRoot: project.root, source, category, assets: plugin.assets, ...modes };
+  const mode =
+    Object.entries(modes)
+      .flatMap(([name, isOn]) => (isOn ? name : []))
+      .join("-") || "release";
   const key = keyOf(request, assets, compilerIdentity());
-  const path = join(project.targetDir, "cache", `${plugin.bundleId}.${debug ? "debug" : "release"}.json`);
+  const path = join(project.targetDir, "cache", `${plugin.bundleId}.${mode}.json`);
 
   let compiled = readStored(path, key);
   if (compiled === undefined) {

@@ -90,7 +90,7 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
 
     hasEditor: manifest.editor !== null,
     editorResizes: manifest.editor?.resizable ?? false,
-    canvasCount: widgets.filter(({ kind }) => kind === "canvas").length,
+    hasCanvas: widgets.some(({ kind }) => kind === "canvas"),
     feeds: manifest.feeds,
 
     initialLatency: manifest.initialLatency,

@@ -67,7 +67,7 @@ static void tick(void *context) {
   }
   if (!panel_is_free(editor) || editor->pixels.width == 0 || editor->pixels.height == 0) return;
   bring_up_to_date(editor);
-  const bool canvases_are_stale = truce_plugin.canvas_count > 0 && truce_painter_update(editor);
+  const bool canvases_are_stale = truce_plugin.has_canvas && truce_painter_update(editor);
   editor->values_moved = false;
   if (!editor->panel->faulted) truce_panel_paint(editor->panel, (uint32_t)truce_milliseconds(), canvases_are_stale);
   truce_window_flush(editor->window);

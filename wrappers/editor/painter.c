@@ -52,7 +52,7 @@ bool truce_painter_update(truce_editor_t *editor) {
 
 const uint8_t *truce_painter_draw(truce_editor_t *editor, uint32_t canvas, float width, float height, uint32_t *size) {
   truce_painter_t *painter = &editor->painter;
-  if (!editor->window || painter->ticks_to_rest > 0 || canvas >= truce_plugin.canvas_count) return NULL;
+  if (!editor->window || painter->ticks_to_rest > 0) return NULL;
   if (!painter->instance && (painter->instance = truce_instance_create(&painter->reports))) {
     memset(painter->feed_versions, 0, truce_plugin.feed_count * sizeof *painter->feed_versions);
     take_feeds(editor);
