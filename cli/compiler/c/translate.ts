@@ -60,8 +60,9 @@ function variesWithPlugin({ module }: Program, { name, body }: Func): boolean {
  */
 function writeSetup(program: Program, globals: GlobalSlots, mode: Mode): CSource[] {
   const engine = new Unit(program, globals, mode, (func) => variesWithPlugin(program, func));
+  // `layout` runs only at build time.
   const hooks = [...program.module.exports]
-    .filter(([name]) => !AUDIO_EXPORTS.includes(name))
+    .filter(([name]) => !AUDIO_EXPORTS.includes(name) && name !== "layout")
     .map(([name, func]) => entryPoint(engine, `truce_dsp_${snakeCase(name)}`, func));
   // These make one call that varies, such as to the author's `format`. The rest of what they call does not.
   for (const func of engine.borrowed) {
