@@ -4,7 +4,7 @@ import { basename, dirname, join, relative } from "node:path";
 import type { Contents, Format } from "../formats/format.js";
 import { checkLock } from "../lock/lock.js";
 import { planCpu } from "../native/cpu.js";
-import { type Machine, resolveTargets } from "../native/targets.js";
+import { type Machine, type Os, resolveTargets } from "../native/targets.js";
 import { Toolchain } from "../native/toolchain.js";
 import { compileWrappers, prepareRuntime } from "../native/wrappers.js";
 import { factoryPresets } from "../presets/factory.js";
@@ -34,10 +34,26 @@ export interface BuildOptions {
 export function planBundles(project: Project, { plugins, formats, targets = [] }: Selection): Bundle[] {
   return resolveTargets(targets).flatMap((target) => {
     const folder = join(project.targetDir, "bundles", targets.length > 0 ? target.name : "");
+    for (const format of formats) checkNames(project, format, target.os);
     return selectPlugins(project, plugins).flatMap((plugin) =>
       formats.map((format) => ({ plugin, format, target, path: join(folder, format.bundleName(plugin, target.os)) })),
     );
   });
+}
+
+/** A format may spell names more narrowly than file systems do. */
+function checkNames({ plugins }: Project, format: Format, os: Os): void {
+  const byName = new Map<string, Plugin>();
+  for (const plugin of plugins) {
+    const name = format.bundleName(plugin, os);
+    const other = byName.get(name);
+    if (other !== undefined) {
+      throw new UserError(
+        `${plugin.where("name")}: "${plugin.name}" and "${other.name}" would both be ${name}. Rename one of them.`,
+      );
+    }
+    byName.set(name, plugin);
+  }
 }
 
 /**

@@ -1,5 +1,4 @@
 // Life cycle and parameter values.
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -132,7 +131,7 @@ double truce_get_param(truce_core_t *core, uint32_t index) {
 }
 
 void truce_set_param(truce_core_t *core, uint32_t index, double value) {
-  if (index > truce_plugin.bypass_index || !isfinite(value)) return;
+  if (index > truce_plugin.bypass_index || !__builtin_isfinite(value)) return;
   core->values[index] = truce_param_clamp(index, value);
   core->unsent[index / 64] |= (uint64_t)1 << index % 64;
   core->has_unsent = true;

@@ -1,7 +1,5 @@
 #include "event.h"
 
-#include <math.h>
-
 static double clamp(double value, double low, double high) { return value < low ? low : value > high ? high : value; }
 
 bool truce_event_tidy(truce_event_t *event, uint32_t ports) {
@@ -15,8 +13,8 @@ bool truce_event_tidy(truce_event_t *event, uint32_t ports) {
   if ((uint32_t)event->port >= ports || (uint32_t)event->channel > 15 || (uint32_t)event->note > 127) return false;
   // A note must end even when its release velocity is nonsense.
   const bool ends_note = event->type >= TRUCE_NOTE_OFF && event->type <= TRUCE_NOTE_END;
-  if (isnan(event->value) && !ends_note) return false;
-  if (isnan(event->value)) event->value = 0;
+  if (__builtin_isnan(event->value) && !ends_note) return false;
+  if (__builtin_isnan(event->value)) event->value = 0;
 
   double low = 0, high = 1;
   switch (event->type) {

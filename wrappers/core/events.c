@@ -1,5 +1,4 @@
 // Events on their way into the plugin and out of it. Audio thread.
-#include <math.h>
 #include <string.h>
 
 #include "internal.h"
@@ -29,7 +28,7 @@ static void push_change(truce_core_t *core, truce_event_t change) {
   truce_player_t *player = &core->player;
   const uint32_t index = (uint32_t)change.index;
   const bool is_value = change.type == TRUCE_PARAM_VALUE;
-  if (index > truce_plugin.bypass_index || !isfinite(change.value)) return;
+  if (index > truce_plugin.bypass_index || !__builtin_isfinite(change.value)) return;
   if (!player->is_active) {
     if (is_value) truce_set_param(core, index, change.value);
     return;
@@ -130,11 +129,11 @@ void truce_accept_output(void *context, const truce_event_t *emitted, const uint
 // A field that makes no sense counts as not given.
 static uint32_t usable_flags(const truce_transport_t *transport) {
   uint32_t flags = transport->flags;
-  if (!(transport->tempo > 0 && isfinite(transport->tempo))) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_TEMPO;
-  if (!isfinite(transport->beats)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_BEATS;
-  if (!isfinite(transport->seconds)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_SECONDS;
-  if (!isfinite(transport->bar_start)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_BAR;
-  if (!isfinite(transport->loop_end - transport->loop_start)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_LOOP;
+  if (!(transport->tempo > 0 && __builtin_isfinite(transport->tempo))) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_TEMPO;
+  if (!__builtin_isfinite(transport->beats)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_BEATS;
+  if (!__builtin_isfinite(transport->seconds)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_SECONDS;
+  if (!__builtin_isfinite(transport->bar_start)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_BAR;
+  if (!__builtin_isfinite(transport->loop_end - transport->loop_start)) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_LOOP;
   if (transport->numerator < 1 || transport->denominator < 1) flags &= ~(uint32_t)TRUCE_TRANSPORT_HAS_SIGNATURE;
   return flags;
 }

@@ -1,5 +1,4 @@
 // Builds instances off the audio thread and hands them over. State loads and recovery from faults both come this way.
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,6 +1,5 @@
 #include "samples.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "dsp.h"
@@ -23,7 +22,7 @@ static const volatile float opaque_one = 1;
     }                                                                                                                  \
     if (__builtin_expect(!suspect, 1)) return true;                                                                    \
     _Pragma("clang loop vectorize(disable) unroll(disable)") for (uint32_t i = 0; i < frames; i++) {                   \
-      if (!isfinite(to[i])) to[i] = 0;                                                                                 \
+      if (!__builtin_isfinite(to[i])) to[i] = 0;                                                                       \
     }                                                                                                                  \
     return false;                                                                                                      \
   }

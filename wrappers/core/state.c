@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "internal.h"
-#include "params.h"
 
 void truce_free_extras(truce_extras_t *extras) {
   for (uint32_t port = 0; extras->paths && port < truce_plugin.file_port_count; port++) free(extras->paths[port]);
@@ -42,15 +41,6 @@ static bool read_extras(const truce_state_t *state, truce_extras_t *extras) {
   return true;
 }
 
-static void read_values(const truce_state_t *state, double *values) {
-  for (uint32_t i = 0; i < truce_plugin.param_count; i++) values[i] = truce_plugin.params[i].initial;
-  for (uint32_t i = 0, id; i < state->value_count; i++) {
-    const double value = truce_state_value(state, i, &id);
-    const int32_t index = truce_param_find(id);
-    if (index >= 0) values[index] = truce_param_clamp((uint32_t)index, value);
-  }
-}
-
 // A plugin whose state is only parameters plays on through a load, as it would through automation.
 static bool apply(truce_core_t *core, const truce_state_t *state, double *values, truce_extras_t *extras,
                   bool keeps_bypass) {
@@ -76,7 +66,7 @@ static bool load(truce_core_t *core, const uint8_t *bytes, size_t size, bool kee
   double *values = malloc(truce_plugin.param_count * sizeof *values);
   bool loaded = values && read_extras(&state, &extras);
   if (loaded) {
-    read_values(&state, values);
+    truce_state_values(&state, values);
     truce_os_lock(&core->mutex);
     truce_free_retired(core);
     loaded = apply(core, &state, values, &extras, keeps_bypass);

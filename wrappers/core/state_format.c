@@ -1,16 +1,17 @@
 #include "state_format.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core.h"
+#include "params.h"
 
 // Numbers are copied as they are, because every target is little-endian, like the format.
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the state format is little-endian");
 
 #define MAGIC "OAST"
 #define FORMAT_VERSION 1
+#define SIZE_OFFSET 16
 #define VALUE_SIZE 12
 // Magic, format version, tag, size, state version, three counts and the checksum.
 #define EMPTY_SIZE 40
@@ -54,6 +55,15 @@ double truce_state_value(const truce_state_t *state, uint32_t position, uint32_t
   return value;
 }
 
+void truce_state_values(const truce_state_t *state, double *values) {
+  for (uint32_t i = 0; i < truce_plugin.param_count; i++) values[i] = truce_plugin.params[i].initial;
+  for (uint32_t i = 0, id; i < state->value_count; i++) {
+    const double value = truce_state_value(state, i, &id);
+    const int32_t index = truce_param_find(id);
+    if (index >= 0) values[index] = truce_param_clamp((uint32_t)index, value);
+  }
+}
+
 truce_slice_t truce_state_path(const truce_state_t *state, uint32_t port_id) {
   truce_slice_t rest = state->files;
   for (uint32_t i = 0; i < state->file_count; i++) {
@@ -88,7 +98,7 @@ bool truce_state_decode(const uint8_t *bytes, size_t size, truce_state_t *state)
   }
   if (!rest.bytes) return false;
   for (uint32_t i = 0, id; i < state->value_count; i++) {
-    if (!isfinite(truce_state_value(state, i, &id))) return false;
+    if (!__builtin_isfinite(truce_state_value(state, i, &id))) return false;
   }
   return true;
 }
@@ -100,29 +110,47 @@ static uint8_t *put(uint8_t *at, const void *bytes, size_t size) {
 
 static uint8_t *put_u32(uint8_t *at, size_t value) { return put(at, &(uint32_t){(uint32_t)value}, 4); }
 
+static size_t size_of_paths(char *const *paths) {
+  size_t size = 0;
+  for (uint32_t port = 0; port < truce_plugin.file_port_count; port++)
+    size += paths[port] ? 8 + strlen(paths[port]) : 0;
+  return size;
+}
+
+// Writes the files at `at`, then the size and the checksum.
+static uint8_t *finish(uint8_t *bytes, size_t size, uint8_t *at, char *const *paths) {
+  uint32_t count = 0;
+  uint8_t *next = at + 4;
+  for (uint32_t port = 0; port < truce_plugin.file_port_count; port++) {
+    if (!paths[port]) continue;
+    const size_t length = strlen(paths[port]);
+    next = put(put_u32(put_u32(next, truce_plugin.file_ports[port].id), length), paths[port], length);
+    count++;
+  }
+  put_u32(at, count);
+  put_u32(bytes + SIZE_OFFSET, size);
+  put_u32(next, crc32(bytes, size - 4));
+  return bytes;
+}
+
 uint8_t *truce_state_encode(const double *values, truce_slice_t custom, char *const *paths, size_t *size) {
   const uint32_t value_count = truce_plugin.bypass_index + 1;
-  uint32_t file_count = 0;
-  *size = EMPTY_SIZE + (size_t)value_count * VALUE_SIZE + custom.size;
-  for (uint32_t port = 0; port < truce_plugin.file_port_count; port++) {
-    if (paths[port]) file_count++, *size += 8 + strlen(paths[port]);
-  }
+  *size = EMPTY_SIZE + (size_t)value_count * VALUE_SIZE + custom.size + size_of_paths(paths);
   uint8_t *bytes = *size <= TRUCE_MAX_STATE_SIZE ? malloc(*size) : NULL;
   if (!bytes) return NULL;
 
-  uint8_t *at = put_u32(put(bytes, MAGIC, 4), FORMAT_VERSION);
-  at = put_u32(put(at, &truce_plugin.state_tag, sizeof truce_plugin.state_tag), *size);
-  at = put_u32(put_u32(at, truce_plugin.state_version), value_count);
+  put(put_u32(put(bytes, MAGIC, 4), FORMAT_VERSION), &truce_plugin.state_tag, sizeof truce_plugin.state_tag);
+  uint8_t *at = put_u32(put_u32(bytes + SIZE_OFFSET + 4, truce_plugin.state_version), value_count);
   for (uint32_t i = 0; i < truce_plugin.param_count; i++) {
     const uint32_t index = truce_plugin.params_by_id[i];
     if (index < value_count) at = put(put_u32(at, truce_plugin.params[index].id), &values[index], sizeof *values);
   }
-  at = put_u32(put(put_u32(at, custom.size), custom.bytes, custom.size), file_count);
-  for (uint32_t port = 0; port < truce_plugin.file_port_count; port++) {
-    if (!paths[port]) continue;
-    const size_t length = strlen(paths[port]);
-    at = put(put_u32(put_u32(at, truce_plugin.file_ports[port].id), length), paths[port], length);
-  }
-  put_u32(at, crc32(bytes, *size - 4));
-  return bytes;
+  return finish(bytes, *size, put(put_u32(at, custom.size), custom.bytes, custom.size), paths);
+}
+
+uint8_t *truce_state_with_paths(const uint8_t *bytes, const truce_state_t *state, char *const *paths, size_t *size) {
+  const size_t kept = (size_t)(state->custom.bytes - bytes) + state->custom.size;
+  *size = kept + 8 + size_of_paths(paths);
+  uint8_t *copy = *size <= TRUCE_MAX_STATE_SIZE ? malloc(*size) : NULL;
+  return copy ? finish(copy, *size, put(copy, bytes, kept), paths) : NULL;
 }

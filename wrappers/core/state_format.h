@@ -24,9 +24,13 @@ typedef struct {
 bool truce_state_decode(const uint8_t *bytes, size_t size, truce_state_t *state);
 // The value at a position, and its parameter's id.
 double truce_state_value(const truce_state_t *state, uint32_t position, uint32_t *id);
+// Every value by param index, clamped, with the initial one for each that it lacks.
+void truce_state_values(const truce_state_t *state, double *values);
 // The path saved for a file port; empty when there is none.
 truce_slice_t truce_state_path(const truce_state_t *state, uint32_t port_id);
 
 // `values` is by param index and `paths` by port, with null for no file. The caller frees the result, which is null
 // when it would be too large.
 uint8_t *truce_state_encode(const double *values, truce_slice_t custom, char *const *paths, size_t *size);
+// The state that was read from `bytes`, with other paths and all else as it was. The result is as above.
+uint8_t *truce_state_with_paths(const uint8_t *bytes, const truce_state_t *state, char *const *paths, size_t *size);

@@ -48,7 +48,7 @@ bool truce_param_parse(uint32_t index, const char *text, double *value) {
   truce_vm_t *vm = truce_utf8_to_utf16(text, NULL) <= TRUCE_LONGEST_TYPED_TEXT ? begin_call() : NULL;
   if (!vm) return false;
   const double parsed = truce_instance_send_text(speaker, text) ? truce_dsp_parse_param(vm, index) : NAN;
-  if (!end_call() || isnan(parsed)) return false;
+  if (!end_call() || __builtin_isnan(parsed)) return false;
   *value = truce_param_clamp(index, parsed);
   return true;
 }
