@@ -55,7 +55,7 @@ typedef struct {
 typedef struct truce_window truce_window_t;
 
 // Opens inside `parent` (an X11 Window, HWND or NSView), or with 0 as a window of its own with this UTF-8 title. The
-// size is in units. Null when there is no window system.
+// size is in units. It is visible at once, and `resized` is called before this returns. Null when there is no window system.
 truce_window_t *truce_window_open(uintptr_t parent, const char *title, uint32_t width, uint32_t height,
                                   const truce_window_listener_t *listener);
 // No call to the listener follows. Safe after the parent has been destroyed.
