@@ -8,6 +8,9 @@ void truce_clap_read_transport(const clap_event_transport_t *from, truce_transpo
 // Pushes the whole list into the block that has begun.
 void truce_clap_push_events(truce_core_t *core, const clap_input_events_t *in);
 
+// False when the list is full.
+bool truce_clap_send_value(const clap_output_events_t *list, uint32_t index, double value, uint32_t time);
+
 typedef struct {
   const clap_output_events_t *list;
   bool notes_as_midi;

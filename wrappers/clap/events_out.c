@@ -37,20 +37,21 @@ static void send_sysex(const event_output_t *out, const truce_event_t *event, co
   submit(out, event, CLAP_EVENT_MIDI_SYSEX, &sysex.header, sizeof sysex);
 }
 
-static void send_meter(const event_output_t *out, const truce_event_t *event) {
-  clap_event_param_value_t meter = {.param_id = truce_plugin.params[event->index].id,
-                                    .note_id = -1,
-                                    .port_index = -1,
-                                    .channel = -1,
-                                    .key = -1,
-                                    .value = event->value};
-  submit(out, event, CLAP_EVENT_PARAM_VALUE, &meter.header, sizeof meter);
+bool truce_clap_send_value(const clap_output_events_t *list, uint32_t index, double value, uint32_t time) {
+  const clap_event_param_value_t event = {.header = {.size = sizeof event, .time = time, .type = CLAP_EVENT_PARAM_VALUE},
+                                          .param_id = truce_plugin.params[index].id,
+                                          .note_id = -1,
+                                          .port_index = -1,
+                                          .channel = -1,
+                                          .key = -1,
+                                          .value = value};
+  return list->try_push(list, &event.header);
 }
 
 void truce_clap_send_event(void *context, const truce_event_t *event, const uint8_t *sysex) {
   const event_output_t *out = context;
   if (event->type == TRUCE_PARAM_VALUE)
-    send_meter(out, event);
+    truce_clap_send_value(out->list, (uint32_t)event->index, event->value, (uint32_t)event->offset);
   else if (event->type == TRUCE_SYSEX)
     send_sysex(out, event, sysex);
   else if (out->notes_as_midi)

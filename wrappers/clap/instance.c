@@ -19,13 +19,17 @@ static bool init(const clap_plugin_t *plugin) {
     self->notes_as_midi = notes && !(notes->supported_dialects(host) & CLAP_NOTE_DIALECT_CLAP);
   }
   self->core = truce_create();
-  return self->core != NULL;
+  IN_SHELL(if (self->core) truce_shell_clap_listen(self));
+  self->edits.params = calloc(truce_plugin.param_count, sizeof *self->edits.params);
+  return self->core && self->edits.params;
 }
 
 // [main]
 static void destroy(const clap_plugin_t *plugin) {
   instance_t *self = instance_of(plugin);
+  truce_clap_destroy_editor(self);
   if (self->core) truce_destroy(self->core);
+  free(self->edits.params);
   free(self);
   truce_module_stop();
 }
@@ -57,6 +61,7 @@ static void deactivate(const clap_plugin_t *plugin) {
   instance_t *self = instance_of(plugin);
   self->active = false;
   truce_deactivate(self->core);
+  IN_SHELL(truce_shell_clap_follow(self));
 }
 
 // [audio]
@@ -75,6 +80,7 @@ static void on_main_thread(const clap_plugin_t *plugin) {
   char report[1024];
   if (truce_take_report(self->core, report, sizeof report) && self->host_log)
     self->host_log->log(self->host, CLAP_LOG_ERROR, report);
+  IN_SHELL(truce_shell_clap_follow(self));
 }
 
 // [main]
@@ -119,6 +125,8 @@ static const void *get_extension(const clap_plugin_t *plugin, const char *id) {
       {CLAP_EXT_NOTE_PORTS, has_notes ? &truce_clap_note_ports : NULL},
       {CLAP_EXT_PARAMS, &truce_clap_params},
       {CLAP_EXT_STATE, &truce_clap_state},
+      {CLAP_EXT_GUI, truce_plugin.has_editor ? &truce_clap_gui : NULL},
+      {CLAP_EXT_TIMER_SUPPORT, truce_plugin.has_editor && TRUCE_WINDOW_NEEDS_POLLING ? &truce_clap_timers : NULL},
       {CLAP_EXT_LATENCY, &latency},
       {CLAP_EXT_TAIL, &tail},
       {CLAP_EXT_RENDER, &render},

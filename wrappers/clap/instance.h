@@ -5,12 +5,15 @@
 
 #include <stdatomic.h>
 
+#include "abi/gui.h"
 #include "abi/log.h"
 #include "abi/params.h"
 #include "abi/ports.h"
 #include "abi/state.h"
 #include "abi/timing.h"
 #include "core/core.h"
+#include "edits.h"
+#include "shell/hooks.h"
 
 typedef struct {
   clap_plugin_t plugin;
@@ -28,6 +31,12 @@ typedef struct {
   uint32_t layout;
   uint32_t latency; // what the host was last told
 
+  // The main thread's own.
+  truce_editor_t *editor; // null until the host wants one
+  bool has_timer;
+  uint32_t timer;
+
+  edits_t edits;
   atomic_bool offline;
   atomic_uint frames_until_metering; // counts down from each activation; params.c says why
 } instance_t;
@@ -39,6 +48,12 @@ const clap_plugin_t *truce_clap_create(const clap_plugin_descriptor_t *descripto
 
 // [any thread] Asks the host for the restart or the main-thread call that pending notices need.
 void truce_clap_request(instance_t *self, uint32_t notices);
+
+// [main] After a state, a preset or a file has loaded: any value may have changed, and the latency too.
+void truce_clap_announce_load(instance_t *self);
+
+// [main] Closes its window too, which a host may have left open.
+void truce_clap_destroy_editor(instance_t *self);
 
 // [audio]
 int32_t truce_clap_process(const clap_plugin_t *plugin, const clap_process_t *process);
@@ -52,3 +67,5 @@ extern const clap_plugin_configurable_audio_ports_t truce_clap_layout_requests;
 extern const clap_plugin_note_ports_t truce_clap_note_ports;
 extern const clap_plugin_params_t truce_clap_params;
 extern const clap_plugin_state_t truce_clap_state;
+extern const clap_plugin_gui_t truce_clap_gui;
+extern const clap_plugin_timer_support_t truce_clap_timers;

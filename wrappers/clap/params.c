@@ -21,12 +21,14 @@ static uint32_t flags_of(uint32_t index) {
 // [main]
 static uint32_t count(const clap_plugin_t *plugin) {
   (void)plugin;
+  IN_SHELL(return truce_shell_listed(instance_of(plugin)->core));
   return truce_plugin.param_count;
 }
 
 // [main] There are no cookies: a host may drop them, so the search by id has to be fast in any case.
 static bool describe(const clap_plugin_t *plugin, uint32_t index, clap_param_info_t *info) {
   if (index >= count(plugin)) return false;
+  IN_SHELL(index = truce_shell_slot_at(instance_of(plugin)->core, index));
   const truce_param_t *param = &truce_plugin.params[index];
   *info = (clap_param_info_t){
       .id = param->id,

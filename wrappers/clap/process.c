@@ -24,6 +24,7 @@ static inline truce_status_t run(instance_t *self, truce_block_t *block, const c
   event_output_t output = {out, self->notes_as_midi};
   block->sink = out ? truce_clap_send_event : NULL;
   block->sink_context = &output;
+  if (atomic_load_explicit(&self->edits.pending, memory_order_relaxed) && out) truce_clap_send_edits(&self->edits, out);
   truce_begin_block(self->core, block);
   truce_clap_push_events(self->core, in);
   return truce_end_block(self->core);

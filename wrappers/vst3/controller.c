@@ -5,6 +5,7 @@
 #include "param_text.h"
 #include "programs.h"
 #include "proxies.h"
+#include "view.h"
 #include "whole_number.h"
 
 // [ui] The component's state is the whole state, and this same object has loaded it. Live writes defaults over the
@@ -17,6 +18,7 @@ static vst3_result_t accept_stream(void *object, const vst3_stream_t **stream) {
 // [ui]
 static int32_t count(void *object) {
   (void)object;
+  IN_SHELL(return (int32_t)(truce_shell_listed(instance_of(object)->core) + proxy_count()));
   return (int32_t)(truce_plugin.param_count + proxy_count());
 }
 
@@ -34,6 +36,7 @@ static int32_t flags_of(const truce_param_t *param) {
 static vst3_result_t describe(void *object, int32_t position, vst3_param_info_t *info) {
   if (!info || position < 0 || position >= count(object)) return VST3_INVALID_ARGUMENT;
   uint32_t index = (uint32_t)position;
+  IN_SHELL(index = truce_shell_slot_at(instance_of(object)->core, index));
   if (index >= truce_plugin.param_count) {
     truce_vst3_describe_proxy(index - truce_plugin.param_count, info);
     return VST3_OK;
@@ -122,12 +125,6 @@ static vst3_result_t set_handler(void *object, const vst3_handler_t **handler) {
   return VST3_OK;
 }
 
-// [ui] With no view, the host shows its own controls.
-static void *create_view(void *object, const char *name) {
-  (void)object, (void)name;
-  return NULL;
-}
-
 const vst3_controller_t truce_vst3_controller = {
     .unknown = INSTANCE_UNKNOWN,
     .initialize = truce_vst3_initialize,
@@ -144,5 +141,5 @@ const vst3_controller_t truce_vst3_controller = {
     .get_parameter_normalised = get_value,
     .set_parameter_normalised = set_value,
     .set_component_handler = set_handler,
-    .create_view = create_view,
+    .create_view = truce_vst3_create_view,
 };

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 #include "core/params.h"
-#include "system.h"
+#include "core/clock.h"
+#include "core/os.h"
 
 // Longer than a busy UI thread lags. Erring high costs nothing, as a running host sends news through process() too.
 enum { ECHO_MS = 1000 };
@@ -32,7 +33,7 @@ void truce_vst3_set_edit(edits_t *edits, uint32_t index, double normalised) {
 
   double value = truce_param_denormalise(index, normalised);
   uint64_t automated_at = param->automated_at;
-  if (automated_at != 0 && truce_vst3_milliseconds() - automated_at < ECHO_MS) {
+  if (automated_at != 0 && truce_milliseconds() - automated_at < ECHO_MS) {
     param->held = value;
     param->held_during = edits->block;
   } else {
@@ -56,12 +57,12 @@ void truce_vst3_apply_edits(edits_t *edits) {
 
 void truce_vst3_settle_edits(edits_t *edits, double block_seconds) {
   double patience_ms = 50 + 2000 * block_seconds;
-  uint64_t deadline = truce_vst3_milliseconds() + (uint64_t)(patience_ms < ECHO_MS ? patience_ms : ECHO_MS);
+  uint64_t deadline = truce_milliseconds() + (uint64_t)(patience_ms < ECHO_MS ? patience_ms : ECHO_MS);
   while (any_held(edits)) {
-    if (truce_vst3_milliseconds() >= deadline)
+    if (truce_milliseconds() >= deadline)
       truce_vst3_apply_edits(edits);
     else
-      truce_vst3_sleep_briefly();
+      truce_os_sleep_briefly();
   }
 }
 

@@ -38,6 +38,9 @@ void truce_vst3_settle_edits(edits_t *edits, double block_seconds);
 // [any thread] After a load.
 void truce_vst3_discard_edits(edits_t *edits);
 
+// [ui] The user has set it in the editor, which overrules a held value.
+static inline void edits_note_user(edits_t *edits, uint32_t index) { edits->params[index].held_during = 0; }
+
 // [audio]
 static inline void edits_note_block(edits_t *edits) {
   uint64_t block = atomic_load_explicit(&edits->block, memory_order_relaxed);

@@ -6,6 +6,8 @@
 #include "proxies.h"
 #include "system.h"
 
+enum { LATENCY_WATCH_MS = 50 };
+
 static interface_t *find_interface(instance_t *self, const uint8_t id[16]) {
   if (vst3_id_is(id, VST3_UNKNOWN_ID) || vst3_id_is(id, VST3_PLUGIN_BASE_ID) || vst3_id_is(id, VST3_COMPONENT_ID))
     return &self->component;
@@ -42,6 +44,7 @@ uint32_t truce_vst3_release(void *object) {
   uint32_t left = atomic_fetch_sub(&self->references, 1) - 1;
   if (left > 0) return left;
   let_go_of_host(self);
+  truce_editor_destroy(self->spare_editor);
   if (self->core) truce_destroy(self->core);
   free(self->edits.params);
   free(self->merge.cursors);
@@ -93,6 +96,7 @@ vst3_result_t truce_vst3_create(const uint8_t interface_id[16], void **found) {
 static void announce_latency(void *instance) {
   instance_t *self = instance;
   if (!self->handler) return;
+  IN_SHELL(truce_shell_vst3_follow(self));
   uint32_t latency = truce_latency(self->core);
   if (atomic_exchange(&self->told_latency, latency) != latency)
     (*self->handler)->restart_component(self->handler, VST3_RESTART_LATENCY_CHANGED);
@@ -107,7 +111,7 @@ vst3_result_t truce_vst3_initialize(void *object, void *context) {
   if (self->initialisations++ > 0) return VST3_OK;
   self->ui_thread = truce_vst3_thread_id();
   if (truce_plugin.reports_latency)
-    self->timer = truce_vst3_start_timer(context, truce_vst3_factory_context(), announce_latency, self);
+    self->timer = truce_vst3_start_timer(context, truce_vst3_factory_context(), LATENCY_WATCH_MS, announce_latency, self);
   return VST3_OK;
 }
 

@@ -12,8 +12,10 @@
 #include "abi/processor.h"
 #include "abi/units.h"
 #include "core/core.h"
+#include "editor/editor.h"
 #include "edits.h"
 #include "merge.h"
+#include "shell/hooks.h"
 #include "ui_timer.h"
 
 // As much SysEx as the core takes on one frame.
@@ -34,6 +36,7 @@ typedef struct instance {
   const vst3_handler_t **handler;
   ui_timer_t *timer;
   uintptr_t ui_thread;
+  truce_editor_t *spare_editor; // of the last view that went
 
   // Changed only while no block runs.
   bool active;

@@ -4,7 +4,7 @@
 #include "core/params.h"
 #include "events.h"
 #include "proxies.h"
-#include "system.h"
+#include "core/clock.h"
 
 // A host may list the events of one bus or track after those of another. Past this many runs, a late event keeps its
 // place in the list and loses its time.
@@ -63,7 +63,7 @@ static void push_item(instance_t *self, const cursor_t *cursor, const vst3_proce
 
 static void add_queues(instance_t *self, const vst3_process_data_t *data, int32_t count) {
   merge_t *merge = &self->merge;
-  uint64_t now = truce_vst3_milliseconds();
+  uint64_t now = truce_milliseconds();
   for (int32_t i = 0; i < count; i++) {
     const vst3_param_queue_t **queue = (*data->input_params)->get_param_data(data->input_params, i);
     if (!queue) continue;

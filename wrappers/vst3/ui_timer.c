@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { PERIOD_MS = 50 };
-
 #if defined(_WIN32)
 #include <windows.h>
 
@@ -22,14 +20,14 @@ static void CALLBACK on_timer(HWND window, UINT message, UINT_PTR id, DWORD time
   if (timer) timer->tick(timer->context);
 }
 
-ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, ui_tick_t *tick, void *context) {
+ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick, void *context) {
   (void)host, (void)factory_host;
   ui_timer_t *timer = malloc(sizeof *timer);
   if (!timer) return NULL;
   HWND window = CreateWindowExW(0, L"STATIC", L"", 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, NULL, NULL);
   *timer = (ui_timer_t){window, tick, context};
   SetWindowLongPtrW(window, GWLP_USERDATA, (LONG_PTR)timer);
-  if (window && SetTimer(window, 1, PERIOD_MS, on_timer)) return timer;
+  if (window && SetTimer(window, 1, milliseconds, on_timer)) return timer;
   truce_vst3_stop_timer(timer);
   return NULL;
 }
@@ -47,11 +45,11 @@ void truce_vst3_stop_timer(ui_timer_t *timer) {
 #include <dispatch/dispatch.h>
 
 // A ui_timer_t is a dispatch source on the main queue. Dispatch is part of libSystem, so this needs no framework.
-ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, ui_tick_t *tick, void *context) {
+ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick, void *context) {
   (void)host, (void)factory_host;
   dispatch_source_t source = dispatch_source_create(DISPATCH_SOURCE_TYPE_TIMER, 0, 0, dispatch_get_main_queue());
   if (!source) return NULL;
-  uint64_t period = PERIOD_MS * NSEC_PER_MSEC;
+  uint64_t period = milliseconds * NSEC_PER_MSEC;
   dispatch_set_context(source, context);
   dispatch_source_set_event_handler_f(source, tick);
   dispatch_source_set_timer(source, dispatch_time(DISPATCH_TIME_NOW, (int64_t)period), period, period / 2);
@@ -105,14 +103,14 @@ static void on_timer(void *object) {
 
 static const vst3_timer_handler_t calls = {{query, retain, release}, on_timer};
 
-ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, ui_tick_t *tick, void *context) {
+ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick, void *context) {
   const vst3_run_loop_t **loop = vst3_query(host, VST3_RUN_LOOP_ID);
   if (!loop) loop = vst3_query(factory_host, VST3_RUN_LOOP_ID);
   if (!loop) return NULL;
   ui_timer_t *timer = malloc(sizeof *timer);
   if (timer) {
     *timer = (ui_timer_t){.calls = &calls, .references = 1, .loop = loop, .tick = tick, .context = context};
-    if ((*loop)->register_timer(loop, &timer->calls, PERIOD_MS) == VST3_OK) return timer;
+    if ((*loop)->register_timer(loop, &timer->calls, milliseconds) == VST3_OK) return timer;
     release(timer);
   }
   vst3_release(loop);

@@ -165,8 +165,9 @@ void truce_window_close(truce_window_t *window) {
   } else {
     SEND(void, window->view, "removeFromSuperview");
   }
-  SEND(void, window->view, "release");
   truce_cocoa.objc.objc_autoreleasePoolPop(pool);
+  // It may be in the middle of an event.
+  SEND(id, window->view, "autorelease");
   free(window->pixels);
   free(window);
 }

@@ -7,6 +7,18 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#ifdef __linux__
+#define TRUCE_WINDOW_NEEDS_POLLING true
+#else
+#define TRUCE_WINDOW_NEEDS_POLLING false
+#endif
+
+#ifdef __APPLE__
+#define TRUCE_WINDOW_UNITS_ARE_PIXELS false
+#else
+#define TRUCE_WINDOW_UNITS_ARE_PIXELS true
+#endif
+
 // runtime/panel/input.ts has the same numbers.
 typedef enum {
   TRUCE_POINTER_DOWN, // the primary button; moves and the release then arrive even from outside the window
@@ -58,7 +70,7 @@ typedef struct truce_window truce_window_t;
 // size is in units. It is visible at once, and `resized` is called before this returns. Null when there is no window system.
 truce_window_t *truce_window_open(uintptr_t parent, const char *title, uint32_t width, uint32_t height,
                                   const truce_window_listener_t *listener);
-// No call to the listener follows. Safe after the parent has been destroyed.
+// No call to the listener follows. Safe after the parent has been destroyed, and from a child's `input` and `tick`.
 void truce_window_close(truce_window_t *window);
 
 // The window's own X11 Window, HWND or NSView.

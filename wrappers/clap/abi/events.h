@@ -14,6 +14,8 @@ enum {
   CLAP_EVENT_NOTE_EXPRESSION = 4,
   CLAP_EVENT_PARAM_VALUE = 5,
   CLAP_EVENT_PARAM_MOD = 6,
+  CLAP_EVENT_PARAM_GESTURE_BEGIN = 7,
+  CLAP_EVENT_PARAM_GESTURE_END = 8,
   CLAP_EVENT_TRANSPORT = 9,
   CLAP_EVENT_MIDI = 10,
   CLAP_EVENT_MIDI_SYSEX = 11,
@@ -51,6 +53,11 @@ typedef struct {
   int16_t port_index, channel, key;
   double value;
 } clap_event_param_value_t;
+
+typedef struct {
+  clap_event_header_t header;
+  uint32_t param_id;
+} clap_event_param_gesture_t;
 
 enum {
   CLAP_TRANSPORT_HAS_TEMPO = 0x01,

@@ -15,7 +15,7 @@ enum {
   CLAP_PARAM_IS_ENUM = 0x10000,
 };
 
-enum { CLAP_PARAM_RESCAN_VALUES = 0x1 };
+enum { CLAP_PARAM_RESCAN_VALUES = 0x1, CLAP_PARAM_RESCAN_TEXT = 0x2, CLAP_PARAM_RESCAN_ALL = 0x8 };
 
 typedef struct {
   uint32_t id, flags;

@@ -21,3 +21,7 @@ typedef struct {
   bool (*save)(const clap_plugin_t *, const clap_ostream_t *);
   bool (*load)(const clap_plugin_t *, const clap_istream_t *);
 } clap_plugin_state_t;
+
+typedef struct {
+  void (*mark_dirty)(const clap_host_t *);
+} clap_host_state_t;

@@ -1,10 +1,11 @@
-// VST3: IEditController, the host's IComponentHandler, and IMidiMapping.
+// VST3: IEditController, the host's IComponentHandler and IComponentHandler2, and IMidiMapping.
 #pragma once
 
 #include "stream.h"
 
 #define VST3_CONTROLLER_ID VST3_ID(0xDCD7BBE3, 0x7742448D, 0xA874AACC, 0x979C759E)
 #define VST3_HANDLER_ID VST3_ID(0x93A0BEA3, 0x0BD045DB, 0x8E890B0C, 0xC1E46AC6)
+#define VST3_HANDLER2_ID VST3_ID(0xF040B4B3, 0xA36045EC, 0xABCDC045, 0xB4D5A2CC)
 #define VST3_MIDI_MAPPING_ID VST3_ID(0xDF0FF9F7, 0x49B74669, 0xB63AB732, 0x7ADBF5E5)
 
 enum {
@@ -16,7 +17,11 @@ enum {
   VST3_PARAM_IS_BYPASS = 0x10000,
 };
 
-enum { VST3_RESTART_PARAM_VALUES_CHANGED = 0x4, VST3_RESTART_LATENCY_CHANGED = 0x8 };
+enum {
+  VST3_RESTART_PARAM_VALUES_CHANGED = 0x4,
+  VST3_RESTART_LATENCY_CHANGED = 0x8,
+  VST3_RESTART_PARAM_TITLES_CHANGED = 0x10,
+};
 
 typedef struct {
   uint32_t param_id;
@@ -33,6 +38,14 @@ typedef struct {
   vst3_result_t (*end_edit)(void *, uint32_t id);
   vst3_result_t (*restart_component)(void *, int32_t flags);
 } vst3_handler_t;
+
+typedef struct {
+  vst3_unknown_t unknown;
+  vst3_result_t (*set_dirty)(void *, uint8_t dirty);
+  vst3_result_t (*request_open_editor)(void *, const char *name);
+  vst3_result_t (*start_group_edit)(void *);
+  vst3_result_t (*finish_group_edit)(void *);
+} vst3_handler2_t;
 
 typedef struct {
   vst3_unknown_t unknown;
