@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "instance.h"
+#include "presets.h"
 
 #ifdef _WIN32
 #define EXPORT __declspec(dllexport)
@@ -49,6 +50,7 @@ static bool open_library(const char *path) {
       .description = truce_plugin.description,
       .features = truce_plugin.clap_features,
   };
+  truce_clap_describe_presets();
   truce_module_start();
   return true;
 }
@@ -60,7 +62,8 @@ static void close_library(void) {
 
 // [any thread]
 static const void *get_factory(const char *id) {
-  return open_count > 0 && id && strcmp(id, CLAP_FACTORY_ID) == 0 ? &factory : NULL;
+  if (open_count <= 0 || !id) return NULL;
+  return strcmp(id, CLAP_FACTORY_ID) == 0 ? &factory : truce_clap_preset_factory(id);
 }
 
 EXPORT const clap_plugin_entry_t clap_entry = {CLAP_ABI_VERSION, open_library, close_library, get_factory};

@@ -38,13 +38,14 @@ static void send_sysex(const event_output_t *out, const truce_event_t *event, co
 }
 
 bool truce_clap_send_value(const clap_output_events_t *list, uint32_t index, double value, uint32_t time) {
-  const clap_event_param_value_t event = {.header = {.size = sizeof event, .time = time, .type = CLAP_EVENT_PARAM_VALUE},
-                                          .param_id = truce_plugin.params[index].id,
-                                          .note_id = -1,
-                                          .port_index = -1,
-                                          .channel = -1,
-                                          .key = -1,
-                                          .value = value};
+  const clap_event_param_value_t event = {
+      .header = {.size = sizeof event, .time = time, .type = CLAP_EVENT_PARAM_VALUE},
+      .param_id = truce_plugin.params[index].id,
+      .note_id = -1,
+      .port_index = -1,
+      .channel = -1,
+      .key = -1,
+      .value = value};
   return list->try_push(list, &event.header);
 }
 

@@ -24,7 +24,8 @@ static void on_state_changed(void *instance) {
 // Null when memory runs out.
 static truce_editor_t *editor_of(const clap_plugin_t *plugin) {
   instance_t *self = instance_of(plugin);
-  if (!self->editor) self->editor = truce_editor_create(self->core, &(truce_editor_owner_t){self, on_edit, on_state_changed, NULL});
+  if (!self->editor)
+    self->editor = truce_editor_create(self->core, &(truce_editor_owner_t){self, on_edit, on_state_changed, NULL});
   return self->editor;
 }
 
@@ -79,7 +80,8 @@ static bool set_scale(const clap_plugin_t *plugin, double scale) {
   const clap_host_t *host = instance_of(plugin)->host;
   const clap_host_gui_t *gui = host->get_extension(host, CLAP_EXT_GUI);
   // If the host has no room, the whole editor must still show.
-  if (window_of(plugin) && !truce_same_size(before, after) && !(gui && gui->request_resize(host, after.width, after.height)))
+  if (window_of(plugin) && !TRUCE_SAME_SIZE(before, after) &&
+      !(gui && gui->request_resize(host, after.width, after.height)))
     truce_editor_set_size(editor, before);
   return true;
 }
@@ -109,7 +111,7 @@ static bool set_size(const clap_plugin_t *plugin, uint32_t width, uint32_t heigh
   if (!editor || width == 0 || height == 0) return false;
   const truce_size_t size = {width, height};
   if (truce_editor_is_resizable(editor)) truce_editor_set_size(editor, size);
-  return truce_same_size(size, truce_editor_size(editor));
+  return TRUCE_SAME_SIZE(size, truce_editor_size(editor));
 }
 
 static bool set_parent(const clap_plugin_t *plugin, const clap_window_t *parent) {

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "presets.h"
+
 #define METERING_DELAY_SECONDS 0.02
 
 // [main]
@@ -125,6 +127,8 @@ static const void *get_extension(const clap_plugin_t *plugin, const char *id) {
       {CLAP_EXT_NOTE_PORTS, has_notes ? &truce_clap_note_ports : NULL},
       {CLAP_EXT_PARAMS, &truce_clap_params},
       {CLAP_EXT_STATE, &truce_clap_state},
+      {CLAP_EXT_PRESET_LOAD, &truce_clap_preset_load},
+      {CLAP_EXT_PRESET_LOAD_DRAFT, &truce_clap_preset_load},
       {CLAP_EXT_GUI, truce_plugin.has_editor ? &truce_clap_gui : NULL},
       {CLAP_EXT_TIMER_SUPPORT, truce_plugin.has_editor && TRUCE_WINDOW_NEEDS_POLLING ? &truce_clap_timers : NULL},
       {CLAP_EXT_LATENCY, &latency},

@@ -21,8 +21,7 @@ static bool load(const clap_plugin_t *plugin, uint32_t kind, const char *path, c
   const bool found = bytes || (kind == CLAP_PRESET_DISCOVERY_LOCATION_PLUGIN && key && find_by_uuid(key, &preset));
   const bool loaded = found && truce_load_preset(self->core, preset.state, preset.state_size);
   free(bytes);
-  if (loaded && self->host_params) self->host_params->rescan(self->host, CLAP_PARAM_RESCAN_VALUES);
-  truce_clap_request(self, truce_take_notices(self->core, TRUCE_NOTICE_LATENCY | TRUCE_NOTICE_SERVICE));
+  if (loaded) truce_clap_announce_load(self);
 
   const clap_host_preset_load_t *listener = self->host->get_extension(self->host, CLAP_EXT_PRESET_LOAD);
   if (!listener) listener = self->host->get_extension(self->host, CLAP_EXT_PRESET_LOAD_DRAFT);

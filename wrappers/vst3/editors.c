@@ -31,7 +31,8 @@ static void on_state_changed(void *instance) {
 truce_editor_t *truce_vst3_take_editor(instance_t *self) {
   truce_editor_t *editor = self->spare_editor;
   self->spare_editor = NULL;
-  return editor ? editor : truce_editor_create(self->core, &(truce_editor_owner_t){self, on_edit, on_state_changed, NULL});
+  return editor ? editor
+                : truce_editor_create(self->core, &(truce_editor_owner_t){self, on_edit, on_state_changed, NULL});
 }
 
 void truce_vst3_return_editor(instance_t *self, truce_editor_t *editor) {

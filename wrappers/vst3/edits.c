@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "core/params.h"
 #include "core/clock.h"
 #include "core/os.h"
+#include "core/params.h"
 
 // Longer than a busy UI thread lags. Erring high costs nothing, as a running host sends news through process() too.
 enum { ECHO_MS = 1000 };

@@ -111,7 +111,8 @@ vst3_result_t truce_vst3_initialize(void *object, void *context) {
   if (self->initialisations++ > 0) return VST3_OK;
   self->ui_thread = truce_vst3_thread_id();
   if (truce_plugin.reports_latency)
-    self->timer = truce_vst3_start_timer(context, truce_vst3_factory_context(), LATENCY_WATCH_MS, announce_latency, self);
+    self->timer =
+        truce_vst3_start_timer(context, truce_vst3_factory_context(), LATENCY_WATCH_MS, announce_latency, self);
   return VST3_OK;
 }
 

@@ -1,10 +1,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/clock.h"
 #include "core/params.h"
 #include "events.h"
 #include "proxies.h"
-#include "core/clock.h"
 
 // A host may list the events of one bus or track after those of another. Past this many runs, a late event keeps its
 // place in the list and loses its time.

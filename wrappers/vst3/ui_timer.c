@@ -20,7 +20,8 @@ static void CALLBACK on_timer(HWND window, UINT message, UINT_PTR id, DWORD time
   if (timer) timer->tick(timer->context);
 }
 
-ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick, void *context) {
+ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick,
+                                   void *context) {
   (void)host, (void)factory_host;
   ui_timer_t *timer = malloc(sizeof *timer);
   if (!timer) return NULL;
@@ -45,7 +46,8 @@ void truce_vst3_stop_timer(ui_timer_t *timer) {
 #include <dispatch/dispatch.h>
 
 // A ui_timer_t is a dispatch source on the main queue. Dispatch is part of libSystem, so this needs no framework.
-ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick, void *context) {
+ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick,
+                                   void *context) {
   (void)host, (void)factory_host;
   dispatch_source_t source = dispatch_source_create(DISPATCH_SOURCE_TYPE_TIMER, 0, 0, dispatch_get_main_queue());
   if (!source) return NULL;
@@ -103,7 +105,8 @@ static void on_timer(void *object) {
 
 static const vst3_timer_handler_t calls = {{query, retain, release}, on_timer};
 
-ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick, void *context) {
+ui_timer_t *truce_vst3_start_timer(void *host, void *factory_host, uint32_t milliseconds, ui_tick_t *tick,
+                                   void *context) {
   const vst3_run_loop_t **loop = vst3_query(host, VST3_RUN_LOOP_ID);
   if (!loop) loop = vst3_query(factory_host, VST3_RUN_LOOP_ID);
   if (!loop) return NULL;

@@ -87,7 +87,7 @@ static truce_size_t size_of(const vst3_rect_t *rect) {
 // The scale can come after the host has made room for the view. If it makes no more, the whole editor must still show.
 static void agree_on_size(view_t *self) {
   const truce_size_t wanted = truce_editor_size(self->editor), had = self->host_size;
-  if (!self->frame || !truce_editor_window(self->editor) || had.width == 0 || truce_same_size(wanted, had)) return;
+  if (!self->frame || !truce_editor_window(self->editor) || had.width == 0 || TRUCE_SAME_SIZE(wanted, had)) return;
   vst3_rect_t rect = rect_at(0, 0, wanted);
   self->host_size = wanted;
   if ((*self->frame)->resize_view(self->frame, self, &rect) == VST3_OK) return;
@@ -151,7 +151,8 @@ static vst3_result_t constrain(void *object, vst3_rect_t *rect) {
   truce_editor_t *editor = ((view_t *)object)->editor;
   if (!rect) return VST3_INVALID_ARGUMENT;
   const bool resizes = truce_editor_is_resizable(editor);
-  *rect = rect_at(rect->left, rect->top, resizes ? truce_editor_constrain(editor, size_of(rect)) : truce_editor_size(editor));
+  *rect = rect_at(rect->left, rect->top,
+                  resizes ? truce_editor_constrain(editor, size_of(rect)) : truce_editor_size(editor));
   return VST3_OK;
 }
 
@@ -218,6 +219,7 @@ void *truce_vst3_create_view(void *controller, const char *name) {
     return NULL;
   }
   truce_vst3_retain(controller);
-  *self = (view_t){.calls = &calls, .scale_calls = &scale_calls, .references = 1, .instance = instance, .editor = editor};
+  *self =
+      (view_t){.calls = &calls, .scale_calls = &scale_calls, .references = 1, .instance = instance, .editor = editor};
   return self;
 }

@@ -17,7 +17,7 @@ static uint32_t key_of(vst3_char_t character, int16_t code) {
   case VST3_KEY_DOWN: return TRUCE_KEY_DOWN;
   case VST3_KEY_DELETE: return TRUCE_KEY_DELETE;
   }
-  if (code >= VST3_KEY_NUMPAD0 && code <= VST3_KEY_DIVIDE) return (uint32_t) "0123456789*+,-./"[code - VST3_KEY_NUMPAD0];
+  if (code >= VST3_KEY_NUMPAD0 && code <= VST3_KEY_DIVIDE) return (uint32_t)"0123456789*+,-./"[code - VST3_KEY_NUMPAD0];
   const bool half_a_character = (character & 0xf800) == 0xd800;
   return half_a_character ? 0 : character;
 }

@@ -62,12 +62,12 @@ extern cocoa_t truce_cocoa;
 // A message must be sent through a pointer of the method's own type, so each argument is cast to the type it declares.
 #define SELECTOR(name) truce_cocoa.objc.sel_registerName(name)
 #define CLASS(name) truce_cocoa.objc.objc_getClass(name)
-#define SENDER(result, ...) ((result(*)(id, selector_t __VA_OPT__(, ) __VA_ARGS__))truce_cocoa.objc.objc_msgSend)
+#define SENDER(result, ...) ((result (*)(id, selector_t __VA_OPT__(, ) __VA_ARGS__))truce_cocoa.objc.objc_msgSend)
 #define SEND(result, object, name) SENDER(result)(object, SELECTOR(name))
 #define SEND1(result, object, name, type, argument) SENDER(result, type)(object, SELECTOR(name), argument)
 
 static inline ns_rect_t bounds_of(id view) {
-  return ((ns_rect_t(*)(id, selector_t))truce_cocoa.send_for_rect)(view, SELECTOR("bounds"));
+  return ((ns_rect_t (*)(id, selector_t))truce_cocoa.send_for_rect)(view, SELECTOR("bounds"));
 }
 
 struct truce_window {

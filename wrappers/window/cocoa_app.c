@@ -46,9 +46,9 @@ id truce_cocoa_new_window(id view, const char *title) {
 void truce_cocoa_pump_events(void) {
   void *pool = truce_cocoa.objc.objc_autoreleasePoolPush();
   id app = application(), at_once = SEND(id, CLASS("NSDate"), "distantPast"), event;
-  while ((event = SENDER(id, unsigned long long, id, id, objc_bool_t)(
-              app, SELECTOR("nextEventMatchingMask:untilDate:inMode:dequeue:"), ~0ull, at_once,
-              truce_cocoa.default_mode, true)))
+  while ((event = SENDER(id, unsigned long long, id, id,
+                         objc_bool_t)(app, SELECTOR("nextEventMatchingMask:untilDate:inMode:dequeue:"), ~0ull, at_once,
+                                      truce_cocoa.default_mode, true)))
     SEND1(void, app, "sendEvent:", id, event);
   SEND(void, app, "updateWindows");
   truce_cocoa.objc.objc_autoreleasePoolPop(pool);

@@ -12,7 +12,8 @@ static bool deliver(id view, id event, truce_input_t input) {
   const unsigned long held = SEND(unsigned long, event, "modifierFlags");
   // Option has done its work once it has chosen a character.
   const bool alt = (held & OPTION_HELD) && (input.kind != TRUCE_KEY || input.key >= TRUCE_KEY_LEFT);
-  input.modifiers = (held & SHIFT_HELD ? TRUCE_SHIFT : 0) | (held & COMMAND_HELD ? TRUCE_COMMAND : 0) | (alt ? TRUCE_ALT : 0);
+  input.modifiers =
+      (held & SHIFT_HELD ? TRUCE_SHIFT : 0) | (held & COMMAND_HELD ? TRUCE_COMMAND : 0) | (alt ? TRUCE_ALT : 0);
   input.milliseconds = (uint32_t)(uint64_t)(SEND(double, event, "timestamp") * 1000);
   input.x *= (float)window->scale;
   input.y *= (float)window->scale;

@@ -37,8 +37,8 @@ static void tick(id view, selector_t name, id timer) {
 
 // The image gets a copy of its rows, since the system may draw it after they have changed or gone.
 static void *new_image(const uint32_t *pixels, size_t width, size_t height) {
-  id data = SENDER(id, const void *, unsigned long)(SEND(id, CLASS("NSData"), "alloc"), SELECTOR("initWithBytes:length:"),
-                                                    pixels, width * height * sizeof *pixels);
+  id data = SENDER(id, const void *, unsigned long)(
+      SEND(id, CLASS("NSData"), "alloc"), SELECTOR("initWithBytes:length:"), pixels, width * height * sizeof *pixels);
   void *provider = truce_cocoa.graphics.DataProviderCreateWithCFData(data);
   void *space = truce_cocoa.graphics.ColorSpaceCreateWithName(truce_cocoa.srgb);
   void *image = truce_cocoa.graphics.ImageCreate(width, height, 8, 32, width * sizeof *pixels, space,
@@ -98,7 +98,8 @@ static void place(id view, double width, double height) {
   id parent = SEND(id, view, "superview");
   const bool from_top = !parent || SEND(objc_bool_t, parent, "isFlipped");
   const ns_rect_t frame = {0, from_top ? 0 : bounds_of(parent).height - height, width, height};
-  SEND1(void, view, "setAutoresizingMask:", unsigned long, FLEXIBLE_RIGHT | (from_top ? FLEXIBLE_MAX_Y : FLEXIBLE_MIN_Y));
+  SEND1(void, view, "setAutoresizingMask:", unsigned long,
+        FLEXIBLE_RIGHT | (from_top ? FLEXIBLE_MAX_Y : FLEXIBLE_MIN_Y));
   SEND1(void, view, "setFrame:", ns_rect_t, frame);
 }
 
@@ -120,9 +121,9 @@ static void track_pointer(id view) {
 
 // In the common modes, it goes on while a menu is open or a window is dragged. The run loop keeps it until it stops.
 static id start_timer(id view) {
-  id timer = SENDER(id, double, id, selector_t, id, objc_bool_t)(
-      CLASS("NSTimer"), SELECTOR("timerWithTimeInterval:target:selector:userInfo:repeats:"), TICK_SECONDS, view,
-      SELECTOR("truceTick:"), NULL, true);
+  id timer = SENDER(id, double, id, selector_t, id,
+                    objc_bool_t)(CLASS("NSTimer"), SELECTOR("timerWithTimeInterval:target:selector:userInfo:repeats:"),
+                                 TICK_SECONDS, view, SELECTOR("truceTick:"), NULL, true);
   SENDER(void, id, id)(SEND(id, CLASS("NSRunLoop"), "mainRunLoop"), SELECTOR("addTimer:forMode:"), timer,
                        truce_cocoa.common_modes);
   return timer;

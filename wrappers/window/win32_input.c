@@ -103,8 +103,8 @@ bool truce_win32_handle_input(truce_window_t *window, UINT message, WPARAM w, LP
 // text is typed, our keys are taken as they leave the thread's queue.
 static LRESULT CALLBACK intercept_key(int code, WPARAM removal, LPARAM l) {
   MSG *message = (MSG *)l;
-  const bool is_key = code == HC_ACTION && removal == PM_REMOVE &&
-                      (message->message == WM_KEYDOWN || message->message == WM_CHAR);
+  const bool is_key =
+      code == HC_ACTION && removal == PM_REMOVE && (message->message == WM_KEYDOWN || message->message == WM_CHAR);
   if (!is_key || GetClassLongPtrW(message->hwnd, GCLP_WNDPROC) != (ULONG_PTR)truce_win32_procedure)
     return CallNextHookEx(NULL, code, removal, l);
   const MSG key = *message;

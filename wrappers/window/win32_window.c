@@ -12,7 +12,7 @@ enum { CLASS_NAME_UNITS = 32, APP_ICON = 1 };
 
 // This binary, as the linker placed it.
 extern IMAGE_DOS_HEADER __ImageBase;
-#define MODULE ((HINSTANCE)&__ImageBase)
+#define MODULE ((HINSTANCE) & __ImageBase)
 
 // For the functions that came with later releases of Windows 10.
 static void *find_in_user32(const char *name) { return (void *)GetProcAddress(GetModuleHandleW(L"user32.dll"), name); }
@@ -83,7 +83,8 @@ static void resize(truce_window_t *window, double width, double height) {
   RECT outer, inner;
   if (!GetWindowRect(window->handle, &outer) || !GetClientRect(window->handle, &inner)) return;
   SetWindowPos(window->handle, NULL, 0, 0, fit_side(width) + (outer.right - outer.left - inner.right),
-               fit_side(height) + (outer.bottom - outer.top - inner.bottom), SWP_NOMOVE | SWP_NOZORDER | SWP_NOACTIVATE);
+               fit_side(height) + (outer.bottom - outer.top - inner.bottom),
+               SWP_NOMOVE | SWP_NOZORDER | SWP_NOACTIVATE);
 }
 
 void truce_window_set_size(truce_window_t *window, uint32_t width, uint32_t height) { resize(window, width, height); }

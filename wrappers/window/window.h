@@ -19,6 +19,8 @@
 #define TRUCE_WINDOW_UNITS_ARE_PIXELS true
 #endif
 
+#define TRUCE_SAME_SIZE(a, b) ((a).width == (b).width && (a).height == (b).height)
+
 // runtime/panel/input.ts has the same numbers.
 typedef enum {
   TRUCE_POINTER_DOWN, // the primary button; moves and the release then arrive even from outside the window
@@ -67,7 +69,8 @@ typedef struct {
 typedef struct truce_window truce_window_t;
 
 // Opens inside `parent` (an X11 Window, HWND or NSView), or with 0 as a window of its own with this UTF-8 title. The
-// size is in units. It is visible at once, and `resized` is called before this returns. Null when there is no window system.
+// size is in units. It is visible at once, and `resized` is called before this returns. Null when there is no window
+// system.
 truce_window_t *truce_window_open(uintptr_t parent, const char *title, uint32_t width, uint32_t height,
                                   const truce_window_listener_t *listener);
 // No call to the listener follows. Safe after the parent has been destroyed, and from a child's `input` and `tick`.

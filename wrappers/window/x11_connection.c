@@ -35,9 +35,11 @@ static uint32_t find_dpi(const char *text, const char *end) {
   static const char name[] = "Xft.dpi:";
   const size_t length = sizeof name - 1;
   while (text + length < end && memcmp(text, name, length) != 0)
-    while (text < end && *text++ != '\n') {}
+    while (text < end && *text++ != '\n') {
+    }
   uint32_t dpi = 0;
-  for (text += length; text < end && (*text == ' ' || *text == '\t'); text++) {}
+  for (text += length; text < end && (*text == ' ' || *text == '\t'); text++) {
+  }
   for (; text < end && *text >= '0' && *text <= '9'; text++) dpi = dpi * 10 + (uint32_t)(*text - '0');
   return dpi;
 }
@@ -45,9 +47,9 @@ static uint32_t find_dpi(const char *text, const char *end) {
 double truce_window_system_scale(void) {
   x11_t x11;
   if (!truce_x11_connect(&x11)) return 1;
-  xcb_get_property_reply_t *resources = truce_x11_reply(
-      &x11,
-      XCB(&x11, get_property, false, x11.screen->root, XCB_ATOM_RESOURCE_MANAGER, XCB_ATOM_STRING, 0, MAX_RESOURCE_WORDS));
+  xcb_get_property_reply_t *resources =
+      truce_x11_reply(&x11, XCB(&x11, get_property, false, x11.screen->root, XCB_ATOM_RESOURCE_MANAGER, XCB_ATOM_STRING,
+                                0, MAX_RESOURCE_WORDS));
   uint32_t dpi = resources ? find_dpi(resources->value, resources->value + resources->value_len) : 0;
   free(resources);
   XCB(&x11, disconnect);

@@ -9,7 +9,9 @@ static bool deliver(truce_window_t *window, const x11_event_t *event, truce_inpu
       .kind = kind,
       .x = event->event_x,
       .y = event->event_y,
-      .amount = kind != TRUCE_WHEEL ? 0 : event->detail == WHEEL_AWAY ? 1 : -1,
+      .amount = kind != TRUCE_WHEEL           ? 0
+                : event->detail == WHEEL_AWAY ? 1
+                                              : -1,
       .key = key,
       .modifiers = (event->state & XCB_MOD_MASK_SHIFT ? TRUCE_SHIFT : 0) |
                    (event->state & XCB_MOD_MASK_CONTROL ? TRUCE_COMMAND : 0) |

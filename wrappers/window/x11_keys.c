@@ -82,7 +82,8 @@ static uint32_t find_symbol(x11_t *x11, uint8_t code, uint16_t state) {
     const key_type_t *type = skip_types(map, key->types[layout]);
     uint32_t level = 0;
     for (uint32_t i = 0; i < type->level_count; i++)
-      if (type->levels[i].active && type->levels[i].modifiers == (state & type->modifiers)) level = type->levels[i].level;
+      if (type->levels[i].active && type->levels[i].modifiers == (state & type->modifiers))
+        level = type->levels[i].level;
     symbol = key->symbols[layout * key->width + level];
   }
   free(map);
@@ -105,7 +106,8 @@ void truce_x11_stop_keys(truce_window_t *window) {
 }
 
 static uint32_t compose(truce_window_t *window, const xkb_t *xkb, uint32_t symbol) {
-  if (!window->dead_keys && symbol >= FIRST_DEAD_KEY && symbol <= LAST_DEAD_KEY) window->dead_keys = start_dead_keys(xkb);
+  if (!window->dead_keys && symbol >= FIRST_DEAD_KEY && symbol <= LAST_DEAD_KEY)
+    window->dead_keys = start_dead_keys(xkb);
   if (!window->dead_keys || !xkb->compose_state_feed(window->dead_keys, symbol)) return symbol;
   const int status = xkb->compose_state_get_status(window->dead_keys);
   if (status == COMPOSE_COMPOSED) return xkb->compose_state_get_one_sym(window->dead_keys);
@@ -122,7 +124,8 @@ static uint32_t function_key(uint8_t low) {
   if (low >= KEYPAD_HOME && low < KEYPAD_HOME + 8) return moves[low - KEYPAD_HOME];
   if (low == DELETE || low == KEYPAD_DELETE) return TRUCE_KEY_DELETE;
   if (low == KEYPAD_ENTER || (low >= KEYPAD_TIMES && low <= KEYPAD_NINE)) return low & 0x7f;
-  return low == TRUCE_KEY_BACKSPACE || low == TRUCE_KEY_TAB || low == TRUCE_KEY_ENTER || low == TRUCE_KEY_ESCAPE ? low : 0;
+  return low == TRUCE_KEY_BACKSPACE || low == TRUCE_KEY_TAB || low == TRUCE_KEY_ENTER || low == TRUCE_KEY_ESCAPE ? low
+                                                                                                                 : 0;
 }
 
 uint32_t truce_x11_read_key(truce_window_t *window, const x11_event_t *event) {

@@ -29,11 +29,10 @@ static x11_size_t measure(truce_window_t *window, uint32_t id) {
   return size;
 }
 
-static bool same_size(x11_size_t a, x11_size_t b) { return a.width == b.width && a.height == b.height; }
 static uint32_t fit_side(uint32_t side) { return side < 1 ? 1 : side > MAX_SIDE ? MAX_SIDE : side; }
 
 static void take_size(truce_window_t *window, x11_size_t size) {
-  if (size.width == 0 || same_size(size, window->size) || window->closed) return;
+  if (size.width == 0 || TRUCE_SAME_SIZE(size, window->size) || window->closed) return;
   window->size = size;
   truce_x11_new_pixmap(window);
   window->listener.resized(window->listener.context, size.width, size.height);
@@ -50,7 +49,7 @@ void truce_window_set_size(truce_window_t *window, uint32_t width, uint32_t heig
 static void follow_sizes(truce_window_t *window) {
   const x11_size_t parent = window->parent ? measure(window, window->parent) : window->parent_size;
   // Toolkits leave a window at one pixel until they lay it out.
-  const bool follows = !same_size(parent, window->parent_size) && parent.width > 1 && parent.height > 1;
+  const bool follows = !TRUCE_SAME_SIZE(parent, window->parent_size) && parent.width > 1 && parent.height > 1;
   window->parent_size = parent;
   if (follows)
     truce_window_set_size(window, parent.width, parent.height);
@@ -137,13 +136,15 @@ static bool handle_events(truce_window_t *window) {
     next = XCB(&window->x11, poll_for_event);
     const int type = event->response_type & ~X11_SENT_BY_A_CLIENT;
     // A mouse can report a thousand moves a second, and each would be an edit for the host to record.
-    const bool overtaken = type == XCB_MOTION_NOTIFY && next && next->response_type == type && next->state == event->state;
+    const bool overtaken =
+        type == XCB_MOTION_NOTIFY && next && next->response_type == type && next->state == event->state;
     if (type == XCB_CONFIGURE_NOTIFY)
       resized = true;
     else if (type == XCB_DESTROY_NOTIFY)
       window->close_requested = true;
     else if (type == XCB_CLIENT_MESSAGE)
-      window->close_requested |= !window->parent && ((xcb_client_message_event_t *)event)->data[0] == window->close_message;
+      window->close_requested |=
+          !window->parent && ((xcb_client_message_event_t *)event)->data[0] == window->close_message;
     else if (!overtaken)
       truce_x11_handle_input(window, event);
     free(event);
