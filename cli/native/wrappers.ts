@@ -44,7 +44,10 @@ export async function prepareRuntime(
 
 /** The path of truce-host, our own small CLAP and VST3 host. */
 export async function buildHost(toolchain: Toolchain, machine: Machine): Promise<string> {
-  const parts = [compileWrappers(toolchain, machine, "host", false), prepareRuntime(toolchain, machine, "executable")];
+  const parts = [
+    ...["host", "window"].map((folder) => compileWrappers(toolchain, machine, folder, false)),
+    prepareRuntime(toolchain, machine, "executable"),
+  ];
   const objects = (await Promise.all(parts)).flat();
   const fileName = machine.os === "windows" ? "truce-host.exe" : "truce-host";
   const request: LinkRequest = { machine, kind: "executable", fileName, objects, debug: false };

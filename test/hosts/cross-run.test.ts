@@ -117,7 +117,7 @@ test.for([
       expect([await names("--file-headers"), await names("--coff-resources")]).toEqual([[cpu], ["VERSIONINFO"]]);
       expect(await names("--coff-exports")).toEqual(exported[format]);
       for (const name of await names("--coff-imports"))
-        expect(name).toMatch(/^(KERNEL32|USER32|api-ms-win-crt-.*)\.dll$/);
+        expect(name).toMatch(/^(GDI32|KERNEL32|USER32|api-ms-win-crt-.*)\.dll$/);
     }
   },
 );
