@@ -3,7 +3,8 @@ import { TruceCommand } from "./shared/base.js";
 import { compileFlags } from "./shared/flags.js";
 import { SUMMARIES } from "./shared/overview.js";
 
-const number = (helpValue: string, usual: string, summary: string) => Flags.string({ helpValue, summary, default: usual });
+const number = (helpValue: string, usual: string, summary: string) =>
+  Flags.string({ helpValue, summary, default: usual });
 const pairs = (helpValue: string, summary: string) => Flags.string({ helpValue, summary, multiple: true });
 
 export default class Measure extends TruceCommand {
@@ -39,7 +40,10 @@ export default class Measure extends TruceCommand {
       import("../measure/table.js"),
     ]);
     const request = readRequest(flags);
-    const measurement = await measure(await this.loadProject(), request, { plugin: flags.plugin, reporter: this.reporter });
+    const measurement = await measure(await this.loadProject(), request, {
+      plugin: flags.plugin,
+      reporter: this.reporter,
+    });
 
     for (const line of tableLines(measurement)) this.print(line);
     if (measurement.plot !== null) this.print(`\nDrew ${this.shown(measurement.plot)}`);

@@ -41,7 +41,10 @@ function typicalBlocks(passes: Float32Array[]): Float32Array {
   });
 }
 
-export function findCost(timings: Timings, { sampleRate, blockSize }: Pick<Conditions, "sampleRate" | "blockSize">): Cost {
+export function findCost(
+  timings: Timings,
+  { sampleRate, blockSize }: Pick<Conditions, "sampleRate" | "blockSize">,
+): Cost {
   const blocks = typicalBlocks(timings.plugin);
   const perSample = (times: Float32Array) => times.reduce((sum, time) => sum + time, 0) / times.length / blockSize;
   const [whole, passthrough] = [perSample(blocks), perSample(typicalBlocks(timings.passthrough))];

@@ -26,7 +26,12 @@ function centreOfSymmetry(response: Float32Array, peak: number): number | undefi
 }
 
 function judge(measured: number, peak: number, reported: number, slack: number): Latency {
-  return { measured, peak, reported, verdict: reported >= measured - slack && reported <= peak + slack ? "ok" : "mismatch" };
+  return {
+    measured,
+    peak,
+    reported,
+    verdict: reported >= measured - slack && reported <= peak + slack ? "ok" : "mismatch",
+  };
 }
 
 export function findLatency({ channels, noteFrames: [firstNote], latency: reported }: Reaction, path: Path): Latency {

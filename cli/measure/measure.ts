@@ -96,7 +96,8 @@ export async function measure(
     return reporter.step(`Measuring ${plugin.name}`, async () => {
       const work = workload(playing, blockSize);
       const cpu = findCost(await real.time(work), conditions);
-      const stages = marked && findStages(await marked.sample(work), cpu, findCost(await marked.time(work), conditions));
+      const stages =
+        marked && findStages(await marked.sample(work), cpu, findCost(await marked.time(work), conditions));
       return { cpu, stages, sound: await measureSound(real, playing, hertz) };
     });
   });

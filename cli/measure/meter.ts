@@ -2,13 +2,13 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
+import type { Compilation } from "../build/compile.js";
+import { pluginUnits } from "../build/units.js";
 import { planCpu } from "../native/cpu.js";
 import { wrapperFlags } from "../native/flags.js";
 import { hostTarget } from "../native/targets.js";
 import type { Toolchain, Unit } from "../native/toolchain.js";
 import { compileWrappers, prepareRuntime } from "../native/wrappers.js";
-import type { Compilation } from "../build/compile.js";
-import { pluginUnits } from "../build/units.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../support/errors.js";

@@ -93,7 +93,8 @@ function drawResponse(raster: Raster, highest: number, { title, points }: NonNul
 }
 
 function drawSpectrum(raster: Raster, position: number, highest: number, spectrum: Plot["spectrum"]): void {
-  const high = 20 * Math.max(0, Math.ceil(spectrum.points.reduce((peak, { db }) => Math.max(peak, db + 6), 0) / 20 - 0.01));
+  const high =
+    20 * Math.max(0, Math.ceil(spectrum.points.reduce((peak, { db }) => Math.max(peak, db + 6), 0) / 20 - 0.01));
   const low = high - SPECTRUM_RANGE;
   const chart = new Chart(raster, position, highest, { low, high, step: 20 });
   chart.drawAxes(spectrum.title, "dBFS");

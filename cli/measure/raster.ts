@@ -54,7 +54,9 @@ export class Raster {
         if (step.type === "Q") {
           const [fromX, fromY] = outline.at(-1) ?? [step.x, step.y];
           const along = (t: number, a: number, b: number, c: number) => (1 - t) * ((1 - t) * a + 2 * t * b) + t * t * c;
-          outline.push(...CURVE_STEPS.map((t): Xy => [along(t, fromX, step.x1, step.x), along(t, fromY, step.y1, step.y)]));
+          outline.push(
+            ...CURVE_STEPS.map((t): Xy => [along(t, fromX, step.x1, step.x), along(t, fromY, step.y1, step.y)]),
+          );
         } else if (step.type !== "Z") outline.push([step.x, step.y]);
       }
       left += advance(glyph);

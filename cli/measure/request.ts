@@ -41,8 +41,13 @@ function checkPlot(path: string): string {
 }
 
 export function readRequest(flags: MeasureFlags): MeasureRequest {
-  const whole = (flag: Numeric, example: string, low: number, high: number, units: Record<string, number> = { "": 1 }) =>
-    checkWhole(`--${flag}`, readNumber(`--${flag}`, flags[flag], units, example), low, high);
+  const whole = (
+    flag: Numeric,
+    example: string,
+    low: number,
+    high: number,
+    units: Record<string, number> = { "": 1 },
+  ) => checkWhole(`--${flag}`, readNumber(`--${flag}`, flags[flag], units, example), low, high);
   const sampleRate = whole("sample-rate", "48000", ...SAMPLE_RATES, HERTZ);
   const frequency =
     flags.frequency === undefined

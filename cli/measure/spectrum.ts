@@ -24,7 +24,12 @@ function decibels(power: number): number {
 }
 
 /** At 1 kHz and at steps of an octave from there. `amplitude` is that of the impulse. */
-export function frequencyResponse(response: Float32Array, amplitude: number, sampleRate: number, perOctave: number): Point[] {
+export function frequencyResponse(
+  response: Float32Array,
+  amplitude: number,
+  sampleRate: number,
+  perOctave: number,
+): Point[] {
   const samples = response.subarray(0, 1 + response.findLastIndex((sample) => Math.abs(sample) > 1e-12));
   const points: Point[] = [];
   for (let step = Math.floor(perOctave * Math.log2(LOWEST_HERTZ / 1000)); ; step++) {
@@ -65,7 +70,8 @@ function transform(samples: Float64Array): Float64Array {
 /** One point a bin. The samples number a power of two. */
 export function powerSpectrum(samples: Float32Array, sampleRate: number): Point[] {
   const size = samples.length;
-  const window = (i: number) => WINDOW.reduce((sum, weight, k) => sum + weight * Math.cos((2 * Math.PI * k * i) / size), 0);
+  const window = (i: number) =>
+    WINDOW.reduce((sum, weight, k) => sum + weight * Math.cos((2 * Math.PI * k * i) / size), 0);
   const bins = transform(Float64Array.from(samples, (sample, i) => sample * window(i)));
   const fullScale = ((WINDOW[0] ?? 0) * size) / 2;
   return Array.from({ length: size / 2 }, (_, bin) => ({

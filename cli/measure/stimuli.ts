@@ -82,5 +82,7 @@ export function burst(playing: Playing, silence: number): Probe {
 
 export function tone(playing: Playing, hertz: number, frames: number): Probe {
   const step = (2 * Math.PI * hertz) / playing.sampleRate;
-  return probe(playing, frames, 0, (samples) => samples.set(samples.map((_, i) => playing.amplitude * Math.sin(step * i))));
+  return probe(playing, frames, 0, (samples) =>
+    samples.set(samples.map((_, i) => playing.amplitude * Math.sin(step * i))),
+  );
 }

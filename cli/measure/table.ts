@@ -25,8 +25,12 @@ export function percent(share: number): string {
   return `${share > 0 && share < 1e-6 ? "<0.0001" : figure(100 * share)}%`;
 }
 
+function milliseconds(samples: number, sampleRate: number): string {
+  return ((1000 * samples) / sampleRate).toFixed(2);
+}
+
 function span(samples: number, sampleRate: number): string {
-  return `${samples} ${samples === 1 ? "sample" : "samples"} (${((1000 * samples) / sampleRate).toFixed(2)} ms)`;
+  return `${samples} ${samples === 1 ? "sample" : "samples"} (${milliseconds(samples, sampleRate)} ms)`;
 }
 
 function aligned(rows: string[][]): string[] {
@@ -48,10 +52,15 @@ function costRows({ microsecondsPerSample, passthroughMicrosecondsPerSample, sha
   ];
 }
 
-function latencyRow({ measured, peak, reported, verdict }: Latency, sampleRate: number): string[] {
-  const found = measured === null ? "no output" : span(measured, sampleRate);
-  const word = { ok: "ok", mismatch: "MISMATCH", silent: "" }[verdict];
-  return ["Latency", peak === measured ? found : `${found}, peak at ${peak}`, `latency() is ${reported}`, word];
+function latencyLength({ measured, peak }: Latency, sampleRate: number): string {
+  if (measured === null || peak === null) return "no output";
+  if (measured === peak) return span(measured, sampleRate);
+  return `${measured} to ${peak} samples (${milliseconds(measured, sampleRate)} to ${milliseconds(peak, sampleRate)} ms)`;
+}
+
+function latencyRow(latency: Latency, sampleRate: number): string[] {
+  const word = { ok: "ok", mismatch: "MISMATCH", silent: "" }[latency.verdict];
+  return ["Latency", latencyLength(latency, sampleRate), `latency() is ${latency.reported}`, word];
 }
 
 function tailLength({ measured, unfinished }: Tail, sampleRate: number): string {
@@ -83,9 +92,19 @@ export function tableLines(measurement: Measurement): string[] {
     ...costRows(cpu),
     latencyRow(latency, sampleRate),
     ["Tail", tailLength(tail, sampleRate), `tail() is ${tail.reported}`, TAIL_VERDICTS[tail.verdict]],
-    ["Buffers", `${inputMs.toFixed(2)} ms in, ${outputMs.toFixed(2)} ms out`, `${totalMs.toFixed(2)} ms with the plugin`],
+    [
+      "Buffers",
+      `${inputMs.toFixed(2)} ms in, ${outputMs.toFixed(2)} ms out`,
+      `${totalMs.toFixed(2)} ms with the plugin`,
+    ],
     ...(fundamental && distortion !== null
-      ? [["Harmonics", `${percent(distortion)} THD`, `${figure(fundamental.hertz)} Hz at ${fundamental.db.toFixed(1)} dBFS`]]
+      ? [
+          [
+            "Harmonics",
+            `${percent(distortion)} THD`,
+            `${figure(fundamental.hertz)} Hz at ${fundamental.db.toFixed(1)} dBFS`,
+          ],
+        ]
       : []),
   ];
   return [
@@ -99,10 +118,11 @@ export function tableLines(measurement: Measurement): string[] {
 /** What the author should act on. */
 export function problems({ latency, tail, stages, sampleRate }: Measurement): string[] {
   const found: string[] = [];
-  if (latency.verdict === "silent") found.push("Nothing came out, so there is no latency to find. Try --set or --level.");
+  if (latency.verdict === "silent")
+    found.push("Nothing came out, so there is no latency to find. Try --set or --level.");
   if (latency.verdict === "mismatch") {
     found.push(
-      `The output is ${span(latency.measured ?? 0, sampleRate)} late, but latency() returns ${latency.reported}. ` +
+      `The output is ${latencyLength(latency, sampleRate)} late, but latency() returns ${latency.reported}. ` +
         "Hosts line tracks up by that number, so correct it unless the delay is the effect.",
     );
   }
@@ -112,7 +132,7 @@ export function problems({ latency, tail, stages, sampleRate }: Measurement): st
         "A host may cut it off. Return its length, or INFINITE_TAIL.",
     );
   }
-  if (stages && stages.slowdown > MOST_SLOWDOWN) {
+  if (stages && stages.functions.length > 1 && stages.slowdown > MOST_SLOWDOWN) {
     found.push("Marking the stages slows this plugin by much, so small functions look costlier than they are.");
   }
   return found;

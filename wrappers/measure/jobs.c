@@ -37,7 +37,7 @@ void job_record(rig_t *rig, FILE *output) {
   json_open("noteFrames", '[');
   while (rig->position < rig->setup.frames) {
     rig_play(rig);
-    if (rig->status == TRUCE_STATUS_KEEP_ALIVE) awake_until = rig->position;
+    if (rig->status == TRUCE_STATUS_KEEP_ALIVE) awake_until = rig->position + frames; // it earns the next block
     for (uint32_t i = 0; i < frames * channels; i++) interleaved[i] = rig->outputs[i % channels][i / channels];
     write_floats(output, interleaved, (size_t)frames * channels);
   }
