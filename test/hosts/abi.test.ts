@@ -1,82 +1,16 @@
-// Holds our CLAP and VST3 declarations against DPF's, which were written apart from them. The same expressions are
-// compiled and printed once with each set of headers.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+// Holds our CLAP and VST3 declarations against DPF's, which were written apart from them.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { execa } from "execa";
 import { beforeEach, expect, test } from "vitest";
 import { packagePath } from "../../cli/support/package-root.js";
-import { Scratch, testToolchain } from "../support/index.js";
+import { expectAgreement, type Fact, headersIn, layoutFacts, structsIn, textOf } from "./abi-facts.js";
 import { missingPackage } from "./availability.js";
 
 const DPF = "/usr/share/dpf/distrho/src";
 
-/** A C expression in our terms, and the same in DPF's. */
-type Fact = [ours: string, theirs: string];
-
 beforeEach((context) => {
   if (!existsSync(DPF)) missingPackage(context, "DPF's source", "Run: apt-get install dpf-source");
 });
-
-function headersIn(folder: string): string[] {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return names.filter((name) => /(?<!align_\w+)\.h$/.test(name)).map((name) => join(folder, name));
-}
-
-function textOf(headers: string[]): string {
-  return headers.map((path) => readFileSync(path, "utf8").replace(/\/\/.*/g, "")).join("\n");
-}
-
-/** The members of each struct that has no struct inside it, by the name of its type. */
-function structsIn(text: string): Map<string, string[]> {
-  const structs = new Map<string, string[]>();
-  for (const [, tag, body = "", names] of text.matchAll(/^(?:typedef struct|struct (\w+)) \{([^{}]*)\}([\w, ]*);/gm)) {
-    const members = body.split(";").flatMap((declaration) => {
-      const call = /\(\*(\w+)\)/.exec(declaration)?.[1];
-      return call ?? declaration.split(",").flatMap((part) => /(\w+)(\[\w+\])?\s*$/.exec(part)?.[1] ?? []);
-    });
-    for (const name of tag ? [`${tag}_t`] : (names?.match(/\w+/g) ?? [])) structs.set(name, members);
-  }
-  return structs;
-}
-
-function layoutFacts(ours: string, theirs: string, members: string[], renamed: Record<string, string> = {}): Fact[] {
-  const place = (type: string, member: string) => `offsetof(${type}, ${member})`;
-  const size = (type: string, member: string) => `sizeof(((${type} *)0)->${member})`;
-  const each = (member: string) =>
-    [place, size].map((measure): Fact => [measure(ours, member), measure(theirs, renamed[member] ?? member)]);
-  return [[`sizeof(${ours})`, `sizeof(${theirs})`], ...members.flatMap(each)];
-}
-
-async function evaluate(prelude: string, headers: string[], expressions: string[]): Promise<string[]> {
-  const source = [
-    ...["stdbool", "stddef", "stdint", "stdio", "string"].map((name) => `#include <${name}.h>`),
-    prelude,
-    ...headers.map((path) => `#include "${path}"`),
-    "int main(void) {",
-    ...expressions.map((expression) => `printf("%lld\\n", (long long)(${expression}));`),
-    "}",
-  ];
-  const scratch = new Scratch({ "facts.c": source.join("\n") });
-  // DPF's interfaces inherit by naming a struct inside another, which is an extension of Microsoft's.
-  const flags = ["-O2", "-w", "-fms-extensions"];
-  const { ok, stderr } = await (await testToolchain()).zig(["cc", ...flags, "facts.c", "-o", "facts"], scratch.root);
-  expect(ok, stderr).toBe(true);
-  return (await execa(scratch.path("facts"))).stdout.split("\n");
-}
-
-async function expectAgreement(facts: Fact[], ours: string[], theirs: string[], prelude = "") {
-  const [actual, expected] = await Promise.all(
-    [ours, theirs].map(async (headers, side) => {
-      const values = await evaluate(
-        prelude,
-        headers,
-        facts.map((fact) => fact[side] ?? ""),
-      );
-      return facts.map(([expression], i) => `${expression} = ${values[i]}`);
-    }),
-  );
-  expect(actual).toEqual(expected);
-}
 
 test("CLAP's structs, constants and extension ids", async () => {
   const [ours, theirs] = [headersIn(packagePath("wrappers", "clap", "abi")), headersIn(join(DPF, "clap"))];
@@ -85,7 +19,7 @@ test("CLAP's structs, constants and extension ids", async () => {
 
   const structs = [...structsIn(ourText)].filter(([type]) => isShared(type));
   const constants = [...new Set(ourText.match(/\bCLAP_[A-Z0-9_]+/g))].filter(isShared);
-  expect(structs.length).toBeGreaterThanOrEqual(28);
+  expect(structs.length).toBeGreaterThanOrEqual(34);
   expect(constants.length).toBeGreaterThanOrEqual(40);
 
   const asNumber = (name: string) => {
@@ -101,6 +35,7 @@ test("CLAP's structs, constants and extension ids", async () => {
     ["CLAP_TIME_UNITS", "CLAP_BEATTIME_FACTOR"],
     ["CLAP_TIME_UNITS", "CLAP_SECTIME_FACTOR"],
     ["CLAP_NO_ID", "CLAP_INVALID_ID"],
+    ["strcmp(CLAP_NATIVE_WINDOW_API, \"x11\")", "strcmp(CLAP_WINDOW_API_X11, \"x11\")"],
   ];
   await expectAgreement(facts, ours, theirs);
 });
@@ -110,12 +45,12 @@ const VST3_TYPES = `stream:bstream factory_info class_info class_info_2 class_in
   component event_list param_queue:param_value_queue param_changes process_setup audio_bus_buffers process_context
   process_data processor:audio_processor context_needs:process_context_requirements param_info
   handler:component_handler controller:edit_controller midi_mapping unit_info units:unit_information timer_handler
-  run_loop`;
+  run_loop rect:view_rect frame:plugin_frame view:plugin_view view_scale:plugin_view_content_scale`;
 
 const VST3_INTERFACES = `UNKNOWN:funknown PLUGIN_BASE STREAM:bstream FACTORY:plugin_factory FACTORY_2:plugin_factory_2
   FACTORY_3:plugin_factory_3 COMPONENT EVENT_LIST PARAM_QUEUE:param_value_queue PARAM_CHANGES PROCESSOR:audio_processor
   CONTEXT_NEEDS:process_context_requirements CONTROLLER:edit_controller HANDLER:component_handler MIDI_MAPPING
-  UNITS:unit_information RUN_LOOP TIMER_HANDLER`;
+  UNITS:unit_information RUN_LOOP TIMER_HANDLER VIEW:plugin_view VIEW_SCALE:plugin_view_content_scale FRAME:plugin_frame`;
 
 const VST3_CONSTANTS = `OK FALSE NO_INTERFACE INVALID_ARGUMENT:INVALID_ARG NOT_IMPLEMENTED OUT_OF_MEMORY:NOMEM SEEK_SET
   SEEK_CURRENT:SEEK_CUR SEEK_END MEDIA_AUDIO:AUDIO MEDIA_EVENTS:EVENT INPUT OUTPUT BUS_MAIN:MAIN BUS_AUX:AUX
@@ -128,7 +63,7 @@ const VST3_CONSTANTS = `OK FALSE NO_INTERFACE INVALID_ARGUMENT:INVALID_ARG NOT_I
   NEEDS_BEATS:PROCESS_CTX_NEED_PROJECT_TIME NEEDS_BAR:PROCESS_CTX_NEED_BAR_POSITION NEEDS_LOOP:PROCESS_CTX_NEED_CYCLE
   NEEDS_TEMPO:PROCESS_CTX_NEED_TEMPO NEEDS_SIGNATURE:PROCESS_CTX_NEED_TIME_SIG
   NEEDS_PLAY_STATE:PROCESS_CTX_NEED_TRANSPORT_STATE PARAM_CAN_AUTOMATE PARAM_READ_ONLY PARAM_IS_LIST PARAM_IS_HIDDEN
-  PARAM_IS_BYPASS RESTART_PARAM_VALUES_CHANGED RESTART_LATENCY_CHANGED`;
+  PARAM_IS_BYPASS RESTART_PARAM_VALUES_CHANGED RESTART_LATENCY_CHANGED RESTART_PARAM_TITLES_CHANGED`;
 
 const VST3_EVENT_MEMBERS = `bus_index sample_offset ppq_position flags type note_on.channel note_on.pitch note_on.tuning
   note_on.velocity note_on.note_id note_off.channel note_off.pitch note_off.velocity note_off.note_id data.size
