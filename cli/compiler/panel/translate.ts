@@ -1,0 +1,98 @@
+// The panel's wasm as the C of wrappers/editor/panel.h. Unlike a plugin's translation, it aims at size: addresses are
+// masked and not checked, and what the panel does without (recursion, tables, bulk memory) is refused.
+import { constant, cType, type Value } from "../c/values.js";
+import { decodeModule } from "../wasm/decode.js";
+import { type Func, type Module, nth } from "../wasm/ir.js";
+import { FunctionTranslation, functionName, prototype, type Surroundings } from "./function.js";
+
+/** The size of `globals` in truce_panel_t. */
+const GLOBAL_BYTES = 2048;
+
+const PRELUDE = `// Written by truce build from runtime/panel/.
+#include <stddef.h>
+
+#include "core/wasm.h"
+#include "editor/panel.h"
+
+#define PANEL ((truce_panel_t *)(mem - offsetof(truce_panel_t, memory)))
+#define MASK(address) (size_t)((address) & (TRUCE_PANEL_MEMORY - 1))
+`;
+
+const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+const argumentsOf = ({ signature }: Func): string => signature.params.map((_, index) => `, v${index}`).join("");
+const returning = ({ signature }: Func): string => (signature.result ? "return " : "");
+
+/** They lie just below the memory, the busiest nearest, where the shortest instructions reach them. */
+function placeGlobals({ functions, globals }: Module): Value[] {
+  const uses = globals.map((_, index) => ({ index, count: 0 }));
+  for (const statement of functions.flatMap(({ body }) => body?.flat ?? [])) {
+    if ("global" in statement) nth(uses, statement.global).count++;
+  }
+  const places: Value[] = [];
+  let depth = 0;
+  for (const { index } of uses.sort((a, b) => b.count - a.count)) {
+    const { type } = nth(globals, index).initial;
+    depth += type.endsWith("64") ? 8 : 4;
+    places[index] = { text: `RAW(${cType(type)}, -${depth})`, type, depth: 0 };
+  }
+  if (depth > GLOBAL_BYTES) throw new Error("Internal error: the panel has too many globals");
+  return places;
+}
+
+function initialisation({ globals, segments }: Module, places: Value[]): string[] {
+  return [
+    ...globals.flatMap(({ initial }, index) =>
+      initial.bits ? [`${nth(places, index).text} = ${constant(initial).text};`] : [],
+    ),
+    ...segments.map(
+      ({ address, bytes }) => `__builtin_memcpy(mem + ${address}, (const u8[]){${bytes.join()}}, ${bytes.length});`,
+    ),
+  ];
+}
+
+function importStub(func: Func): string {
+  const name = snakeCase(func.importedAs?.replace(/^host\./, "") ?? "");
+  return `${prototype(func)} { ${returning(func)}truce_panel_import_${name}(PANEL${argumentsOf(func)}); }\n`;
+}
+
+function exportStub(name: string, func: Func, first: string[]): string {
+  const { params, result } = func.signature;
+  const declared = params.map((type, index) => `, ${cType(type)} v${index}`).join("");
+  const lines = [
+    "u8 *mem = panel->memory;",
+    `if (panel->faulted) return${result ? " 0" : ""};`,
+    ...first,
+    `${returning(func)}${functionName(func)}(mem${argumentsOf(func)});`,
+  ];
+  return `${cType(result)} truce_panel_${snakeCase(name)}(truce_panel_t *panel${declared}) {\n  ${lines.join("\n  ")}\n}\n`;
+}
+
+export function translatePanel(wasm: Uint8Array): string {
+  const module = decodeModule(wasm);
+  const places = placeGlobals(module);
+  /** Callees come before their callers. */
+  const texts: string[] = [];
+  const traps = new Map<Func, boolean | "underway">();
+
+  function translate(func: Func): boolean {
+    const known = traps.get(func);
+    if (known === "underway") throw new Error("Internal error: the panel may not recurse");
+    if (known !== undefined) return known;
+    traps.set(func, "underway");
+    const translation = func.body && new FunctionTranslation(func, func.body, surroundings);
+    texts.push(translation?.text ?? importStub(func));
+    traps.set(func, translation?.canTrap ?? false);
+    return translation?.canTrap ?? false;
+  }
+  const surroundings: Surroundings = {
+    functions: module.functions,
+    global: (index) => nth(places, index),
+    canTrap: translate,
+  };
+
+  for (const [name, func] of module.exports) {
+    translate(func);
+    texts.push(exportStub(name, func, name === "start" ? initialisation(module, places) : []));
+  }
+  return [PRELUDE, ...texts].join("\n");
+}

@@ -1,0 +1,46 @@
+// The panel lays out nothing itself and knows no plugin: it shows a description, and wrappers/editor/panel.h and
+// cli/host/editor/ drive it. The order is start, reserve, open, resize, then the rest as they happen.
+import { description, PACKED, unpack } from "./description";
+import { clampPosition } from "./numbers";
+import { arrangeHeader, wakeMeters } from "./scene";
+import { createValues, showLatest, valueAt } from "./values";
+import { fitWindow, page } from "./view";
+
+export { input, wantsKeys } from "./input";
+export { paint } from "./scene";
+
+/** Where to copy the description. The build has made sure that it fits. */
+export function reserve(size: i32): usize {
+  return PACKED;
+}
+
+export function open(hasSettings: bool): void {
+  createValues(unpack());
+  arrangeHeader(hasSettings);
+  page.visible = <f32>(description.height - description.headerHeight);
+  page.total = <f32>(description.pageHeight - description.headerHeight);
+}
+
+/** In logical pixels. */
+export function naturalWidth(): i32 {
+  return description.width;
+}
+
+export function naturalHeight(): i32 {
+  return description.height;
+}
+
+/** In pixels. The editor zooms to fit, in the middle. */
+export function resize(width: u32, height: u32): void {
+  fitWindow(width, height);
+}
+
+export function setValue(index: i32, normalised: f64): void {
+  if (<u32>index >= <u32>description.firstTitle) return;
+  const value = valueAt(index);
+  value.latest = clampPosition(normalised);
+  if (index >= description.firstMeter) {
+    value.isUnread = true;
+    wakeMeters();
+  } else if (!value.isHeld) showLatest(value);
+}
