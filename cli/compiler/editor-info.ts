@@ -43,7 +43,7 @@ export interface WidgetInfo {
   label: string;
   /**
    * Param indices (the author's parameters, bypass, then the meters): one for a control, x then y for a pad, one a bar
-   * for a meter. For a file picker, its port. For a canvas, its number among the canvases.
+   * for a meter. For a file picker, its port. For a canvas, its id.
    */
   targets: number[];
   /** In cells. A slider or meter that is wider than it is tall lies on its side. */

@@ -69,10 +69,12 @@ export function describeEditor(content: EditorContent): Description {
   const valueCount = firstTitle + MENUS.firstFile + content.filePortCount;
   const menu = (id: number) => ({ targets: [firstTitle + id], detail: id });
 
+  let canvasCount = 0;
+
   function widgetEntry({ info: { kind, label, targets }, section, ...rect }: PlacedWidget): Entry {
     const entry = { ...rect, kind, label, targets, accent: section.accent, isFramed: section.label !== "" };
     const [first = 0] = targets;
-    if (kind === "canvas") return { ...entry, targets: [], detail: first };
+    if (kind === "canvas") return { ...entry, targets: [], detail: packer.list([first, canvasCount++]) };
     if (kind === "filePicker") return { ...entry, ...menu(MENUS.firstFile + first) };
     if (kind !== "dropdown") return entry;
     const rows = (params[first]?.choices ?? []).map((choice) => packer.text(choice));
@@ -125,7 +127,6 @@ export function describeEditor(content: EditorContent): Description {
   };
 
   const values = [...params, ...meters];
-  const canvases = entries.filter(({ kind }) => kind === "canvas");
   const head = [
     width,
     height,
@@ -136,7 +137,7 @@ export function describeEditor(content: EditorContent): Description {
     params.length,
     firstTitle,
     valueCount,
-    Math.max(0, ...canvases.map(({ detail = 0 }) => detail + 1)),
+    canvasCount,
     ...span(glyphs.encode(packer)),
     packer.list(shadesOf(theme)),
     ...NOTICES.map((notice) => packer.text(notice)),

@@ -59,7 +59,9 @@ export class GlyphTable {
         (part) => part.codePointAt(0) ?? 0,
       );
       const isAccented = letter < 128 && mark >= 0x300 && more.length === 0;
-      const shared = isAccented ? (this.shapes.get(letter)?.contours ?? []).map((points) => JSON.stringify(points)) : [];
+      const shared = isAccented
+        ? (this.shapes.get(letter)?.contours ?? []).map((points) => JSON.stringify(points))
+        : [];
       const own = shape.contours.filter((points) => !shared.includes(JSON.stringify(points)));
       const hasBase = isAccented && own.length + shared.length === shape.contours.length;
       const { x, y, steps } = encodeOutline(hasBase ? own : shape.contours);

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Manifest } from "../compiler/manifest.js";
 import { Cache, userCacheRoot } from "../native/cache.js";
+import { generatedFlags } from "../native/flags.js";
 import type { Unit } from "../native/toolchain.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
@@ -16,7 +17,6 @@ import { packagePath } from "../support/package-root.js";
 import type { Reporter } from "../support/reporter.js";
 import { renderTemplate, templateText } from "../support/templates.js";
 import { editorContent } from "./content.js";
-import { PANEL_FLAGS } from "./flags.js";
 import { fontPath } from "./font-files.js";
 
 export { fontLicencePath } from "./font-files.js";
@@ -108,6 +108,12 @@ export async function editorParts(
   return { panel: readFileSync(join(folder, "panel.wasm")), description };
 }
 
+/** Every plugin carries the panel, so it is built for size, and a debug build would be too slow to draw. */
+export function panelFlags(debug: boolean): string[] {
+  const flags = generatedFlags({ hot: false, cpu: "baseline", dispatch: false, debug: false });
+  return [...flags, "-foptimize-sibling-calls", "-fno-slp-vectorize", ...(debug ? ["-g"] : [])];
+}
+
 /** The C that defines what wrappers/editor/panel.h declares. None for a headless plugin. */
 export function editorUnits(
   project: Project,
@@ -123,7 +129,7 @@ export function editorUnits(
   let description = isCached ? read() : undefined;
   description?.catch(() => {});
 
-  const common = { flags: [...PANEL_FLAGS, debug ? "-g" : "-g0"], includes: ["wrappers"] };
+  const common = { flags: panelFlags(debug), includes: ["wrappers"] };
   const panelFiles = async () => ({ "panel.c": readFileSync(join(await preparePanel(project, reporter), "panel.c")) });
   const descriptionFiles = async () => {
     description ??= read();

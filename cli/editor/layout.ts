@@ -34,11 +34,13 @@ const MARGIN = 12;
 const GAP = 10;
 const PADDING = 6;
 const TITLE = 28;
+/** As in runtime/panel/focus.ts. */
+const CAPTION = 20;
 const USUAL_CELL = 76;
 const LARGEST_CELL = 116;
 const SMALLEST_CELL = 48;
 /** A cell is this much taller than it is wide, for the label and the value. */
-const CAPTIONS = 16;
+const EXTRA_HEIGHT = 16;
 /** Room for the header's buttons, and for a list to open. */
 const SMALLEST = { width: 380, height: 208 };
 /** Fits a laptop's screen beside the host's own bars. */
@@ -123,7 +125,7 @@ function placeCells({ section, cells, rows }: Grid, inner: Rect, cell: number): 
     const isLevel = info.cols > info.rows;
     const isBar = info.kind === "slider" || info.kind === "meter";
     const keepsHeight = !STRETCHY.has(info.kind) || info.kind === "filePicker" || (isBar && isLevel);
-    const height = keepsHeight ? info.rows * (cell + CAPTIONS) : room.height;
+    const height = keepsHeight ? info.rows * (cell + EXTRA_HEIGHT) : room.height;
     // The panel tells which way a bar runs from its shape, and an even width centres it on a pixel.
     const widest = isBar && !isLevel ? height : info.kind === "knob" ? info.cols * cell * MOST_SPREAD : Infinity;
     const width = info.kind === "canvas" ? room.width : 2 * Math.floor(Math.min(room.width, widest) / 2);
@@ -151,7 +153,8 @@ export function placeWidgets(editor: EditorInfo): Placement {
   const width = Math.max(SMALLEST.width, ...lines.map((line) => 2 * MARGIN + trimOf(line) + colsOf(line) * cell));
   const isFramed = (line: Grid[]): boolean => line.some(({ section }) => section.label);
   const heights = lines.map(
-    (line) => Math.max(...line.map(({ rows }) => rows)) * (cell + CAPTIONS) + (isFramed(line) ? TITLE + PADDING : 0),
+    (line) =>
+      Math.max(...line.map(({ rows }) => rows)) * (cell + EXTRA_HEIGHT) + (isFramed(line) ? TITLE + PADDING : 0),
   );
   const needed = HEADER + 2 * MARGIN + sum(heights) + GAP * (lines.length - 1);
   const pageHeight = Math.max(needed, SMALLEST.height);
@@ -178,4 +181,10 @@ export function placeWidgets(editor: EditorInfo): Placement {
     y += height + GAP;
   }
   return { width, height: Math.min(pageHeight, TALLEST), pageHeight, sections, widgets, header: placeHeader(width) };
+}
+
+/** Where a click on a knob, slider or pad starts typing the value of one of its targets. */
+export function valueTextRect({ info, x, y, width, height }: PlacedWidget, target = 0): Rect {
+  const share = width / info.targets.length;
+  return { x: x + target * share, y: y + height - CAPTION, width: share, height: CAPTION };
 }

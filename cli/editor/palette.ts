@@ -9,7 +9,10 @@ const channels = (color: number): number[] => [16, 8, 0].map((shift) => (color >
 
 function mix(from: number, to: number, share: number): number {
   const targets = channels(to);
-  return channels(from).reduce((color, own, n) => (color << 8) | Math.round(own + ((targets[n] ?? 0) - own) * share), 0);
+  return channels(from).reduce(
+    (color, own, n) => (color << 8) | Math.round(own + ((targets[n] ?? 0) - own) * share),
+    0,
+  );
 }
 
 function isLight(color: number): boolean {
@@ -31,7 +34,8 @@ export function completeTheme(chosen: Partial<Theme>): Theme {
 /** In the order of `Shade` in runtime/panel/description.ts. */
 export function shadesOf({ background, surface, text, accent, warning }: Theme): number[] {
   const light = isLight(surface);
-  const raised = (dark: number, bright: number): number => (light ? mix(surface, WHITE, bright) : mix(surface, text, dark));
+  const raised = (dark: number, bright: number): number =>
+    light ? mix(surface, WHITE, bright) : mix(surface, text, dark);
   const derived = {
     dimText: mix(surface, text, light ? 0.68 : 0.6),
     grid: faded(text, 0.09),

@@ -38,7 +38,7 @@ function word(value: u32): void {
 
 function real(value: f64): void {
   // NaN has many bit patterns, which differ between processors.
-  word(value === value ? reinterpret<u32>(<f32>value) : 0x7fc00000);
+  word(isNaN(value) ? 0x7fc00000 : reinterpret<u32>(<f32>value));
 }
 
 function pathStep(step: Step, x: f64, y: f64): void {
@@ -62,7 +62,7 @@ function paintStep(step: Step, color: Color): void {
  */
 export class Canvas {
   /** The id that the layout gave this canvas. */
-  id: string = "";
+  id: i32 = 0;
   width: f64 = 0;
   height: f64 = 0;
   sampleRate: f64 = 0;

@@ -55,7 +55,7 @@ export class Widget {
   /** The list of its values' indices. */
   targets!: i32;
   targetCount!: i32;
-  /** A dropdown's list of texts, a canvas's number, a menu's id, or the header's subtitle. */
+  /** A dropdown's list of texts, a canvas's list of its id and its number, a menu's id, or the header's subtitle. */
   detail!: i32;
 }
 

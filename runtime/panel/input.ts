@@ -53,7 +53,7 @@ function lightWhatIsUnderPointer(): void {
     if (y < 0 || y >= <f32>description.height || !isShown(widget)) continue;
     found = widget.kind < Kind.Header ? widget : NO_WIDGET;
     const isText = isDraggable(widget) && down >= <f32>widget.height - CAPTION;
-    part = isText ? <i32>(widget.kind === Kind.Pad && across * 2 >= <f32>widget.width) : BODY;
+    part = isText ? i32(widget.kind === Kind.Pad && across * 2 >= <f32>widget.width) : BODY;
   }
   light(found, part);
 }

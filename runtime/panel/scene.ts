@@ -5,7 +5,7 @@ import { hasMenu, isDraggable, litWidget } from "./focus";
 import { present } from "./host";
 import { PIXELS, TILE_PIXELS } from "./memory";
 import { invalidatePopup, owner } from "./popup";
-import { loadInk, paintRun, FULL, setInk } from "./raster/ink";
+import { FULL, loadInk, paintRun, setInk } from "./raster/ink";
 import { setTile } from "./raster/tile";
 import { forgetChanges, hasChanged, hasChanges, markChanged, readMenuTitle, targetOf, textOf, valueAt } from "./values";
 import {
@@ -27,7 +27,7 @@ import { drawMeter, moveMeter } from "./widgets/meter";
 import { drawLabel, drawValues, isBypassed, setBypassed } from "./widgets/parts";
 
 let presets = NO_WIDGET;
-let showsSettings = false;
+let showsSettings: bool = false;
 let areMetersMoving = false;
 let wereMetersMoving = false;
 let lastFrameTime: u32 = 0;

@@ -6,13 +6,15 @@
 
 // The panel's memory never grows, and its code masks every address to this size.
 #define TRUCE_PANEL_MEMORY (16u << 20)
+// For an access to a field of a structure that starts at the last address.
+#define TRUCE_PANEL_SPARE 2048
 
 // Starts as zeros.
 typedef struct {
   void *owner;
   bool faulted; // once set, no more of its code may run
   uint64_t globals[256];
-  uint8_t memory[TRUCE_PANEL_MEMORY + 16]; // the spare bytes are for an access that starts at the last address
+  uint8_t memory[TRUCE_PANEL_MEMORY + TRUCE_PANEL_SPARE];
 } truce_panel_t;
 
 // The widgets, theme and glyphs of this plugin's editor, which only the panel can read.

@@ -14,7 +14,7 @@ export interface Surroundings {
 /** Within TRUCE_PANEL_SPARE. Added after the mask, so that the fields of one structure share it. */
 const LARGEST_UNMASKED_OFFSET = 1024;
 
-export const functionName = ({ index }: Func): string => `f${index}`;
+export const functionName = ({ index }: Func): string => `fn${index}`;
 
 export function prototype(func: Func): string {
   const params = func.signature.params.map((type, index) => `, ${cType(type)} v${index}`);

@@ -39,7 +39,7 @@ export function lineTo(x: f32, y: f32): void {
   end += POINT_SIZE;
   point.x = clamp(pixelX(x), -FAR, FAR);
   point.y = clamp(pixelY(y), -FAR, FAR);
-  point.startsFigure = <i32>isLifted;
+  point.startsFigure = i32(isLifted);
   penX = x;
   penY = y;
   if (isLifted) {

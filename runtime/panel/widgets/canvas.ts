@@ -1,6 +1,6 @@
 // Keeps and replays the authors' drawings, which may hold anything.
 import { CLEAR, Step, THEMED } from "../../editor/canvas-wire";
-import { description, Shade, shade, textAt, Widget } from "../description";
+import { description, numberAt, Shade, shade, textAt, Widget } from "../description";
 import { CAPTION } from "../focus";
 import { drawCanvas } from "../host";
 import { copyBytes, DRAWINGS, DRAWINGS_SIZE } from "../memory";
@@ -49,7 +49,7 @@ function capacity(): i32 {
 }
 
 function drawingOf(widget: Widget): Drawing {
-  return changetype<Drawing>(DRAWINGS + (widget.detail + 1) * (capacity() + HEAD));
+  return changetype<Drawing>(DRAWINGS + (numberAt(widget.detail + 1) + 1) * (capacity() + HEAD));
 }
 
 function enterCanvas(widget: Widget): bool {
@@ -63,7 +63,7 @@ export function refreshCanvas(widget: Widget, isStale: bool): void {
   hasGivenUp = false;
   if (isStale) drawing.isFresh = false;
   if (drawing.isFresh || !enterCanvas(widget)) return;
-  let size = drawCanvas(widget.detail, width, height, DRAWINGS, capacity());
+  let size = drawCanvas(numberAt(widget.detail), width, height, DRAWINGS, capacity());
   if (<u32>size > <u32>capacity()) size = FAULTED;
   if (copyBytes(changetype<usize>(drawing) + HEAD, DRAWINGS, size) || size !== drawing.size) {
     drawing.isTooHeavy = false;

@@ -15,7 +15,7 @@ export const CORNER: f32 = 5;
 /** Between the sides of a widget's cell and a body that fills it. */
 export const INSET: f32 = 6;
 
-export let isBypassed = false;
+export let isBypassed: bool = false;
 
 export function setBypassed(bypassed: bool): void {
   isBypassed = bypassed;
