@@ -30,7 +30,12 @@ export function structsIn(text: string): Map<string, string[]> {
   return structs;
 }
 
-export function layoutFacts(ours: string, theirs: string, members: string[], renamed: Record<string, string> = {}): Fact[] {
+export function layoutFacts(
+  ours: string,
+  theirs: string,
+  members: string[],
+  renamed: Record<string, string> = {},
+): Fact[] {
   const place = (type: string, member: string) => `offsetof(${type}, ${member})`;
   const size = (type: string, member: string) => `sizeof(((${type} *)0)->${member})`;
   const each = (member: string) =>

@@ -35,7 +35,7 @@ test("CLAP's structs, constants and extension ids", async () => {
     ["CLAP_TIME_UNITS", "CLAP_BEATTIME_FACTOR"],
     ["CLAP_TIME_UNITS", "CLAP_SECTIME_FACTOR"],
     ["CLAP_NO_ID", "CLAP_INVALID_ID"],
-    ["strcmp(CLAP_NATIVE_WINDOW_API, \"x11\")", "strcmp(CLAP_WINDOW_API_X11, \"x11\")"],
+    ['strcmp(CLAP_NATIVE_WINDOW_API, "x11")', 'strcmp(CLAP_WINDOW_API_X11, "x11")'],
   ];
   await expectAgreement(facts, ours, theirs);
 });

@@ -43,6 +43,7 @@ export type HostEvent = { at?: number } & (
   | ({ kind: "expression"; id: number; value: number } & NoteAddress)
   | { kind: "midi" | "sysex"; port?: number; bytes: number[] }
   | { kind: "param" | "rawParam" | "foreignParam" | "modulation"; id: number; value: number; noteId?: number }
+  | { kind: "gestureBegin" | "gestureEnd"; id: number }
   | ({ kind: "transport" } & Transport)
 );
 
@@ -81,9 +82,21 @@ export interface Notices {
   latencyChanges: number;
   tailChanges: number;
   valueRescans: number;
+  /** Of the list of parameters, which `describe` then gives afresh. */
+  infoRescans: number;
+  dirtyMarks: number;
   /** The latest line of the host's log. */
   log: string;
 }
+
+export interface EditorSize {
+  width: number;
+  height: number;
+  /** How often the plugin has asked the host for another size. */
+  resizeRequests: number;
+}
+
+export type Opening = { offered: boolean; ok: false } | ({ ok: true; resizable: boolean; parent: number } & EditorSize);
 
 export interface BusDescription {
   name: string;

@@ -12,7 +12,17 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { BYPASS_ID, paramId } from "../../cli/project/ids.js";
 import { truceHost } from "../support/host.js";
-import type { Description, HostEvent, Notices, Playback, Rendered, Samples, Setup } from "./host-types.js";
+import type {
+  Description,
+  EditorSize,
+  HostEvent,
+  Notices,
+  Opening,
+  Playback,
+  Rendered,
+  Samples,
+  Setup,
+} from "./host-types.js";
 
 export * from "./host-types.js";
 
@@ -79,10 +89,16 @@ export class Host {
     }
   }
 
-  /** A new instance, of another bundle if one is named. `noRunLoop` and `midiOnly` make this a lesser host. */
-  async create(options: { bundle?: string; noRunLoop?: boolean; midiOnly?: boolean } = {}): Promise<Plugin> {
+  /** A new instance, of another bundle if one is named. The other options make this a lesser host. */
+  async create(
+    options: { bundle?: string; noRunLoop?: boolean; midiOnly?: boolean; fixedWindows?: boolean } = {},
+  ): Promise<Plugin> {
     const { instance } = await this.ask<{ instance: number }>("create", options);
     return new Plugin(this, instance);
+  }
+
+  get pid(): number | undefined {
+    return this.child.pid;
   }
 
   async wait(ms: number): Promise<void> {
@@ -217,6 +233,11 @@ export class Plugin {
     return this.succeeds("load", { file, ...options });
   }
 
+  /** The editor, or in VST3 with 1 a second view. */
+  editor(view = 0): Editor {
+    return new Editor((command, words) => this.ask(command, { view, ...words }));
+  }
+
   private ask<Answer>(command: string, words: Words = {}, events?: HostEvent[]): Promise<Answer> {
     return this.host.ask(command, { instance: this.instance, ...words }, events);
   }
@@ -241,5 +262,48 @@ export class Plugin {
     const outputs: Samples[] = [];
     for (let start = 0; start < samples.length; start += frames) outputs.push(samples.slice(start, start + frames));
     return { outputs, events: answer.events, status: answer.status };
+  }
+}
+
+export class Editor {
+  constructor(private readonly ask: <Answer>(command: string, words?: Words) => Promise<Answer>) {}
+
+  /** Inside a new window of the host's. `scale` is given first. */
+  tryToOpen(options: { scale?: number } = {}): Promise<Opening> {
+    return this.ask("openEditor", options);
+  }
+
+  async open(options: { scale?: number } = {}) {
+    const opening = await this.tryToOpen(options);
+    if (!opening.ok) throw new Error("The editor did not open.");
+    return opening;
+  }
+
+  /** `abruptly` leaves out the calls that should come before the last. */
+  async close(options: { abruptly?: boolean } = {}): Promise<void> {
+    await this.ask("closeEditor", options);
+  }
+
+  async destroyParent(): Promise<void> {
+    await this.ask("destroyParent");
+  }
+
+  /** To the nearest size that the plugin likes. `unannounced` resizes only the host's window. */
+  resize(width: number, height: number, options: { unannounced?: boolean } = {}): Promise<EditorSize> {
+    return this.ask("resizeEditor", { width, height, ...options });
+  }
+
+  scale(scale: number): Promise<EditorSize> {
+    return this.ask("scaleEditor", { scale });
+  }
+
+  /** Through the host, in VST3's terms. Whether the plugin used it. */
+  async pressKey(key: { character?: number; code?: number }): Promise<boolean> {
+    return (await this.ask<{ ok: boolean }>("pressKey", key)).ok;
+  }
+
+  /** Runs every editor of the plugin. Gives the edits since the last time, and how many keys have reached the host. */
+  run(options: { frames?: number; noFlush?: boolean } = {}): Promise<{ events: HostEvent[]; passedKeys: number }> {
+    return this.ask("runEditors", options);
   }
 }

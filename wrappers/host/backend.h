@@ -37,9 +37,11 @@ struct host_backend {
   bool (*load)(host_instance_t *, host_stream_t *);
   uint32_t (*latency)(host_instance_t *);
   uint32_t (*tail)(host_instance_t *);
+
+  const host_editor_calls_t *editor; // may be null
 };
 
-extern const host_backend_t host_clap, host_vst3;
+extern const host_backend_t host_clap, host_vst3, host_lv2;
 
 // Which of the plugin's threads the caller stands for just now. The main thread is the audio thread inside [audio]
 // calls.

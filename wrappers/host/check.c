@@ -26,6 +26,7 @@ static const struct {
     {"state-round-trip", check_state_round_trip},
     {"damaged-state", check_damaged_state},
     {"state-while-processing", check_state_while_processing},
+    {"editor", check_editor},
 };
 
 bool check_fail(check_t *check, const char *format, ...) {

@@ -23,7 +23,7 @@ typedef bool check_function_t(check_t *check);
 check_function_t check_factory, check_lifecycle, check_many_instances, check_param_defaults, check_param_text,
     check_param_flush, check_finite_output, check_sample_rates, check_layouts, check_in_place, check_oversize_blocks,
     check_zero_blocks, check_double_precision, check_state_round_trip, check_damaged_state,
-    check_state_while_processing;
+    check_state_while_processing, check_editor;
 
 // Keeps the first detail, and gives false.
 __attribute__((format(printf, 2, 3))) bool check_fail(check_t *check, const char *format, ...);

@@ -61,7 +61,7 @@ static bool destroy(host_instance_t *instance) {
   clap_instance_t *self = as_clap(instance);
   if (self->plugin) self->plugin->destroy(self->plugin);
   free(self->events);
-  return true;
+  return !self->has_timer;
 }
 
 static bool activate(host_instance_t *instance) {
@@ -168,4 +168,5 @@ const host_backend_t host_clap = {
     .load = load,
     .latency = latency,
     .tail = tail,
+    .editor = &host_clap_editor,
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backend.h"
+#include "clap/abi/gui.h"
 #include "clap/abi/params.h"
 #include "clap/abi/ports.h"
 #include "clap/abi/state.h"
@@ -12,6 +13,7 @@ typedef union {
   clap_event_note_t note;
   clap_event_note_expression_t expression;
   clap_event_param_value_t param;
+  clap_event_param_gesture_t gesture;
   clap_event_transport_t transport;
   clap_event_midi_t midi;
   clap_event_midi_sysex_t sysex;
@@ -22,7 +24,8 @@ typedef struct {
   clap_host_t host;
   const clap_plugin_t *plugin;
   const clap_plugin_params_t *params; // may be null
-  bool activating;
+  bool activating, has_timer;
+  atomic_bool wants_flush;
 
   clap_process_t process;
   clap_audio_buffer_t buffers[2][HOST_MAX_BUSES];
@@ -42,6 +45,9 @@ static inline const void *clap_extension(host_instance_t *instance, const char *
 
 // [any thread] What the plugin sees of the host. `instance` may be null for a plugin that is never initialised.
 clap_host_t host_clap_callbacks(clap_instance_t *instance);
+
+extern const clap_host_timer_support_t host_clap_timers;
+extern const clap_host_gui_t host_clap_gui;
 
 bool host_clap_describe(host_instance_t *instance);
 bool host_clap_set_layout(host_instance_t *instance, const host_layout_t *layout, bool by_request);

@@ -14,12 +14,25 @@ static void expect(const clap_host_t *host, bool allowed, const char *misbehavio
 static void request_restart(const clap_host_t *host) { instance_of(host)->heard.restarts++; }
 static void request_callback(const clap_host_t *host) { instance_of(host)->heard.callbacks++; }
 
-// This host never lets a plugin sleep, and processes or flushes only when it is told to.
+// This host never lets a plugin sleep, and processes only when it is told to.
 static void ignore_request(const clap_host_t *host) { (void)host; }
+
+static void request_flush(const clap_host_t *host) {
+  expect(host, host_role != HOST_AUDIO_THREAD, "it asked for a flush on the audio thread");
+  as_clap(instance_of(host))->wants_flush = true;
+}
+
+static void mark_dirty(const clap_host_t *host) {
+  expect(host, host_role == HOST_MAIN_THREAD, "it marked its state as changed off the main thread");
+  instance_of(host)->heard.dirty_marks++;
+}
 
 static void rescan_params(const clap_host_t *host, uint32_t flags) {
   expect(host, host_role == HOST_MAIN_THREAD, "it asked for a rescan of parameters off the main thread");
   if (flags & CLAP_PARAM_RESCAN_VALUES) instance_of(host)->heard.value_rescans++;
+  if (!(flags & CLAP_PARAM_RESCAN_ALL)) return;
+  expect(host, !instance_of(host)->active, "it changed its list of parameters while active");
+  instance_of(host)->heard.info_rescans++;
 }
 
 static void clear_param(const clap_host_t *host, uint32_t id, uint32_t flags) {
@@ -53,13 +66,16 @@ static void rescan_note_ports(const clap_host_t *host, uint32_t flags) {
 }
 
 static const void *get_extension(const clap_host_t *host, const char *id) {
-  (void)host;
-  static const clap_host_params_t params = {rescan_params, clear_param, ignore_request};
+  static const clap_host_params_t params = {rescan_params, clear_param, request_flush};
+  static const clap_host_state_t state = {mark_dirty};
   static const clap_host_latency_t latency = {latency_changed};
   static const clap_host_tail_t tail = {tail_changed};
   static const clap_host_log_t log = {write_log};
   static const clap_host_note_ports_t note_ports = {note_dialects, rescan_note_ports};
   if (strcmp(id, CLAP_EXT_PARAMS) == 0) return &params;
+  if (strcmp(id, CLAP_EXT_STATE) == 0) return &state;
+  if (strcmp(id, CLAP_EXT_GUI) == 0) return &host_clap_gui;
+  if (strcmp(id, CLAP_EXT_TIMER_SUPPORT) == 0) return instance_of(host)->options.no_run_loop ? NULL : &host_clap_timers;
   if (strcmp(id, CLAP_EXT_LATENCY) == 0) return &latency;
   if (strcmp(id, CLAP_EXT_TAIL) == 0) return &tail;
   if (strcmp(id, CLAP_EXT_LOG) == 0) return &log;

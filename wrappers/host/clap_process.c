@@ -92,6 +92,11 @@ static bool read_event(const clap_any_event_t *from, host_event_t *to) {
   case CLAP_EVENT_PARAM_VALUE:
     *to = (host_event_t){.kind = HOST_PARAM, .id = from->param.param_id, .value = from->param.value};
     return true;
+  case CLAP_EVENT_PARAM_GESTURE_BEGIN:
+  case CLAP_EVENT_PARAM_GESTURE_END:
+    *to = (host_event_t){.kind = HOST_GESTURE_BEGIN + (from->header.type - CLAP_EVENT_PARAM_GESTURE_BEGIN),
+                         .id = from->gesture.param_id};
+    return true;
   case CLAP_EVENT_MIDI:
     *to = (host_event_t){.kind = HOST_MIDI, .port = from->midi.port_index};
     memcpy(to->midi, from->midi.data, sizeof to->midi);

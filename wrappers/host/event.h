@@ -18,6 +18,8 @@ typedef enum {
   HOST_FOREIGN_PARAM, // looks like HOST_PARAM, but is in another CLAP namespace
   HOST_MODULATION,
   HOST_TRANSPORT,
+  HOST_GESTURE_BEGIN, // only from a plugin, as is the next
+  HOST_GESTURE_END,
 } host_event_kind_t;
 
 enum { HOST_EXPRESSION_VOLUME = 0, HOST_EXPRESSION_TUNING = 2, HOST_EXPRESSION_PRESSURE = 6 };

@@ -34,11 +34,11 @@ host_library_t *host_open(const char *path, const char **error) {
   while (name > bundle && !is_separator(name[-1])) name--;
   const char *extension = strrchr(name, '.');
 
-  const host_backend_t *backends[] = {&host_clap, &host_vst3}, *backend = NULL;
+  const host_backend_t *backends[] = {&host_clap, &host_vst3, &host_lv2}, *backend = NULL;
   for (size_t i = 0; extension && i < sizeof backends / sizeof *backends; i++)
     if (strcmp(extension, backends[i]->extension) == 0) backend = backends[i];
   if (!backend) {
-    *error = "the name ends in neither .clap nor .vst3";
+    *error = "the name does not end in .clap, .vst3 or .lv2";
     return NULL;
   }
   snprintf(stem, sizeof stem, "%.*s", (int)(extension - name), name);
@@ -87,7 +87,9 @@ host_instance_t *host_create(host_library_t *library, host_options_t options) {
 bool host_destroy(host_instance_t *self) {
   host_deactivate(self);
   bool let_go = self->backend->destroy(self);
+  for (uint32_t i = 0; i < HOST_MAX_EDITORS; i++) host_destroy_parent(&self->editors[i]);
   host_events_free(&self->output_events);
+  host_events_free(&self->edits);
   free(self->info.params);
   free(self);
   return let_go;
@@ -114,19 +116,23 @@ bool host_activate(host_instance_t *self, host_setup_t setup) {
 void host_deactivate(host_instance_t *self) {
   if (!self->active) return;
   host_set_processing(self, false);
-  self->backend->deactivate(self);
   self->active = false;
+  self->backend->deactivate(self);
 }
 
 host_notices_t host_idle(host_instance_t *self) {
   host_pump_events();
   self->backend->idle(self);
+  const uint32_t info_rescans = atomic_exchange(&self->heard.info_rescans, 0);
+  if (info_rescans > 0 && !describe(self)) self->heard.misbehaviour = "it could not describe itself after a rescan";
   host_notices_t notices = {
       .restarts = atomic_exchange(&self->heard.restarts, 0),
       .callbacks = atomic_exchange(&self->heard.callbacks, 0),
       .latency_changes = atomic_exchange(&self->heard.latency_changes, 0),
       .tail_changes = atomic_exchange(&self->heard.tail_changes, 0),
       .value_rescans = atomic_exchange(&self->heard.value_rescans, 0),
+      .info_rescans = info_rescans,
+      .dirty_marks = atomic_exchange(&self->heard.dirty_marks, 0),
       .misbehaviour = atomic_exchange(&self->heard.misbehaviour, NULL),
   };
   memcpy(notices.log, self->heard.log, sizeof notices.log);

@@ -1,4 +1,4 @@
-// A small host for CLAP and VST3, behind one interface. It exits when memory runs out.
+// A small host for CLAP, VST3 and LV2, behind one interface. It exits when memory runs out.
 //
 // Thread tags: [main] is the thread that opened the library; [audio] is any one thread at a time, the main one too.
 //
@@ -13,6 +13,7 @@
 
 #include <stdatomic.h>
 
+#include "editor.h"
 #include "event.h"
 #include "info.h"
 #include "stream.h"
@@ -28,8 +29,9 @@ typedef struct {
 
 // Ways to be a lesser host.
 typedef struct {
-  bool no_run_loop; // VST3 on Linux
-  bool midi_only;   // CLAP: takes no note events of CLAP's own
+  bool no_run_loop;   // on Linux: no timers for the plugin
+  bool fixed_windows; // refuses to resize an editor's window
+  bool midi_only;     // CLAP: takes no note events of CLAP's own
 } host_options_t;
 
 typedef struct {
@@ -47,12 +49,12 @@ typedef struct {
 
 // What the plugin has asked for or announced since host_idle() last took these.
 typedef struct {
-  uint32_t restarts, callbacks, latency_changes, tail_changes, value_rescans;
+  uint32_t restarts, callbacks, latency_changes, tail_changes, value_rescans, info_rescans, dirty_marks;
   char log[1024];           // the latest line
   const char *misbehaviour; // a call from the wrong thread or at the wrong time, or null
 } host_notices_t;
 
-typedef struct {
+struct host_instance {
   const host_backend_t *backend;
   host_library_t *library;
   host_options_t options;
@@ -60,12 +62,14 @@ typedef struct {
   host_setup_t setup;
   bool active, processing;
   host_events_t output_events; // of the last block; the caller may empty it
+  host_editor_t editors[HOST_MAX_EDITORS];
+  host_events_t edits; // that the editors have reported; the caller may empty it
   struct {
-    atomic_uint restarts, callbacks, latency_changes, tail_changes, value_rescans;
+    atomic_uint restarts, callbacks, latency_changes, tail_changes, value_rescans, info_rescans, dirty_marks;
     char log[1024];
     _Atomic(const char *) misbehaviour;
   } heard;
-} host_instance_t;
+};
 
 typedef struct {
   uint32_t frames;
@@ -89,7 +93,7 @@ typedef enum {
   HOST_STATUS_SLEEP,
 } host_status_t;
 
-// [main] `path` ends in .clap or .vst3. Null on failure, with the reason in `error`.
+// [main] `path` ends in .clap, .vst3 or .lv2. Null on failure, with the reason in `error`.
 host_library_t *host_open(const char *path, const char **error);
 void host_close(host_library_t *library);
 // [main] Asks the factory for things that it must refuse. Gives what went wrong, or null.
@@ -97,7 +101,8 @@ const char *host_probe_factory(host_library_t *library);
 
 // [main] The library's first plugin, or null.
 host_instance_t *host_create(host_library_t *library, host_options_t options);
-// [main] False if the plugin kept hold of something of the host's.
+// [main] Editors that are still open go after the plugin, or with it. False if the plugin kept hold of something of the
+// host's.
 bool host_destroy(host_instance_t *instance);
 
 // [main] In CLAP, `by_request` uses configurable-audio-ports rather than the plugin's list of layouts.
@@ -105,7 +110,7 @@ bool host_set_layout(host_instance_t *instance, const host_layout_t *layout, boo
 // [main] Starts processing too. When already active, it prepares again with no release between.
 bool host_activate(host_instance_t *instance, host_setup_t setup);
 void host_deactivate(host_instance_t *instance);
-// [main] Gives the plugin its main-thread call and its timers.
+// [main] Gives the plugin its main-thread call and its timers, and reads `info` again if it has asked for that.
 host_notices_t host_idle(host_instance_t *instance);
 
 // [audio]

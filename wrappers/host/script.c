@@ -11,6 +11,7 @@ static void create(script_t *script) {
   host_library_t *library = host_open(bundle ? bundle : script->bundle, &error);
   if (!library) script_fail("%s", error);
   host_options_t options = {.no_run_loop = script_flag(script, "noRunLoop"),
+                            .fixed_windows = script_flag(script, "fixedWindows"),
                             .midi_only = script_flag(script, "midiOnly")};
   host_instance_t *instance = host_create(library, options);
   if (!instance) script_fail("the plugin could not be created, or could not describe itself");
@@ -65,6 +66,8 @@ static void idle(script_t *script) {
   json_number("latencyChanges", notices.latency_changes);
   json_number("tailChanges", notices.tail_changes);
   json_number("valueRescans", notices.value_rescans);
+  json_number("infoRescans", notices.info_rescans);
+  json_number("dirtyMarks", notices.dirty_marks);
   json_text("log", notices.log);
 }
 
@@ -133,6 +136,13 @@ static const struct {
     {"parse", parse},
     {"save", save},
     {"load", load},
+    {"openEditor", script_open_editor},
+    {"closeEditor", script_close_editor},
+    {"destroyParent", script_destroy_parent},
+    {"resizeEditor", script_resize_editor},
+    {"scaleEditor", script_scale_editor},
+    {"pressKey", script_press_key},
+    {"runEditors", script_run_editors},
 };
 
 static void run_line(script_t *script, char *line) {

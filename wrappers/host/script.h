@@ -58,6 +58,9 @@ host_instance_t *script_instance(script_t *script);
 typedef void script_command_t(script_t *script);
 script_command_t script_describe, script_process, script_loop, script_join, script_flush;
 
+script_command_t script_open_editor, script_close_editor, script_destroy_parent, script_resize_editor,
+    script_scale_editor, script_press_key, script_run_editors;
+
 // Queues the event that the line gives.
 void script_add_event(script_t *script);
 host_transport_t script_transport(script_t *script);

@@ -7,12 +7,20 @@
 #include "script.h"
 
 static const char *const KINDS[] = {
-    [HOST_NOTE_ON] = "noteOn",        [HOST_NOTE_OFF] = "noteOff",
-    [HOST_NOTE_CHOKE] = "choke",      [HOST_NOTE_END] = "noteEnd",
-    [HOST_EXPRESSION] = "expression", [HOST_MIDI] = "midi",
-    [HOST_SYSEX] = "sysex",           [HOST_PARAM] = "param",
-    [HOST_RAW_PARAM] = "rawParam",    [HOST_FOREIGN_PARAM] = "foreignParam",
-    [HOST_MODULATION] = "modulation", [HOST_TRANSPORT] = "transport",
+    [HOST_NOTE_ON] = "noteOn",
+    [HOST_NOTE_OFF] = "noteOff",
+    [HOST_NOTE_CHOKE] = "choke",
+    [HOST_NOTE_END] = "noteEnd",
+    [HOST_EXPRESSION] = "expression",
+    [HOST_MIDI] = "midi",
+    [HOST_SYSEX] = "sysex",
+    [HOST_PARAM] = "param",
+    [HOST_RAW_PARAM] = "rawParam",
+    [HOST_FOREIGN_PARAM] = "foreignParam",
+    [HOST_MODULATION] = "modulation",
+    [HOST_TRANSPORT] = "transport",
+    [HOST_GESTURE_BEGIN] = "gestureBegin",
+    [HOST_GESTURE_END] = "gestureEnd",
 };
 
 host_transport_t script_transport(script_t *script) {
@@ -80,6 +88,10 @@ static void write_bytes(const uint8_t *bytes, uint32_t count) {
 static void write_event(const host_event_t *event) {
   json_text("kind", KINDS[event->kind]);
   json_number("at", event->offset);
+  if (event->kind == HOST_GESTURE_BEGIN || event->kind == HOST_GESTURE_END) {
+    json_number("id", event->id);
+    return;
+  }
   if (event->kind != HOST_PARAM) json_number("port", event->port);
   if (event->kind == HOST_MIDI) {
     write_bytes(event->midi, (event->midi[0] & 0xE0) == 0xC0 ? 2 : 3);

@@ -107,8 +107,14 @@ static bool destroy(host_instance_t *instance) {
   if (self->controller) vst3_release(self->controller);
   if (self->processor) vst3_release(self->processor);
   (*self->component)->terminate(self->component);
-  return vst3_release(self->component) == 0 && !self->timer && self->context.references == 0 &&
-         self->handler.references == 0;
+  uint32_t references = vst3_release(self->component);
+  // A view may outlive the rest, and each one may hold the plugin.
+  for (uint32_t i = 0; i < HOST_MAX_EDITORS; i++) {
+    if (instance->editors[i].instance && references > 0) references--;
+    host_destroy_editor(&instance->editors[i], false);
+  }
+  host_events_free(&self->unplayed_edits);
+  return references == 0 && !host_vst3_is_held(self);
 }
 
 static bool set_layout(host_instance_t *instance, const host_layout_t *layout, bool by_request) {
@@ -144,11 +150,6 @@ static bool activate(host_instance_t *instance) {
 
 static void deactivate(host_instance_t *instance) {
   (*as_vst3(instance)->component)->set_active(as_vst3(instance)->component, false);
-}
-
-static void idle(host_instance_t *instance) {
-  const vst3_timer_handler_t **timer = as_vst3(instance)->timer;
-  if (timer) (*timer)->on_timer(timer);
 }
 
 static void set_processing(host_instance_t *instance, bool on) {
@@ -233,7 +234,7 @@ const host_backend_t host_vst3 = {
     .set_layout = set_layout,
     .activate = activate,
     .deactivate = deactivate,
-    .idle = idle,
+    .idle = host_vst3_run_timers,
     .set_processing = set_processing,
     .reset = reset,
     .prepare = host_vst3_prepare,
@@ -248,4 +249,5 @@ const host_backend_t host_vst3 = {
     .load = load,
     .latency = latency,
     .tail = tail,
+    .editor = &host_vst3_editor,
 };

@@ -8,6 +8,7 @@
 #include "vst3/abi/factory.h"
 #include "vst3/abi/processor.h"
 #include "vst3/abi/run_loop.h"
+#include "vst3/abi/view.h"
 
 typedef struct vst3_instance vst3_instance_t;
 
@@ -44,14 +45,17 @@ typedef struct {
   int32_t count;
 } vst3_events_t;
 
+enum { VST3_MAX_TIMERS = HOST_MAX_EDITORS + 1 };
+
 struct vst3_instance {
   host_instance_t base;
   const vst3_component_t **component;
   const vst3_processor_t **processor;
   const vst3_controller_t **controller;
   const vst3_midi_mapping_t **midi_mapping; // may be null
-  vst3_object_t context, handler;
-  const vst3_timer_handler_t **timer; // may be null
+  vst3_object_t context, handler, handler2, frame;
+  const vst3_timer_handler_t **timers[VST3_MAX_TIMERS]; // each may be null
+  host_events_t unplayed_edits;
 
   vst3_process_data_t data;
   vst3_audio_bus_buffers_t buffers[2][HOST_MAX_BUSES];
@@ -69,8 +73,14 @@ uint32_t host_vst3_retain(void *object);
 uint32_t host_vst3_release(void *object);
 #define HOST_VST3_UNKNOWN {host_vst3_query, host_vst3_retain, host_vst3_release}
 
-// [main] Fills in `context` and `handler`.
+// [main] Fills in the objects that it lends.
 void host_vst3_init_callbacks(vst3_instance_t *instance);
+// [main] Whether the plugin still holds one of those, or has a timer.
+bool host_vst3_is_held(const vst3_instance_t *instance);
+// [main]
+void host_vst3_run_timers(host_instance_t *instance);
+
+extern const vst3_frame_t host_vst3_frame;
 
 typedef struct {
   vst3_object_t object;

@@ -18,21 +18,46 @@ static vst3_instance_t *on_ui_thread(void *object) {
   return self;
 }
 
-static vst3_result_t mark_edit(void *object, uint32_t id) {
-  (void)id;
-  on_ui_thread(object);
+static vst3_result_t begin_edit(void *object, uint32_t id) {
+  host_note_edit(&on_ui_thread(object)->base, HOST_GESTURE_BEGIN, id, 0);
   return VST3_OK;
 }
 
 static vst3_result_t perform_edit(void *object, uint32_t id, double normalised) {
-  (void)normalised;
-  return mark_edit(object, id);
+  vst3_instance_t *self = on_ui_thread(object);
+  const double plain = (*self->controller)->normalised_parameter_to_plain(self->controller, id, normalised);
+  host_note_edit(&self->base, HOST_PARAM, id, plain);
+  host_events_add(&self->unplayed_edits, &(host_event_t){.kind = HOST_RAW_PARAM, .id = id, .value = normalised});
+  return VST3_OK;
+}
+
+static vst3_result_t end_edit(void *object, uint32_t id) {
+  host_note_edit(&on_ui_thread(object)->base, HOST_GESTURE_END, id, 0);
+  return VST3_OK;
+}
+
+static vst3_result_t set_dirty(void *object, uint8_t dirty) {
+  on_ui_thread(object)->base.heard.dirty_marks += dirty != 0;
+  return VST3_OK;
+}
+
+static vst3_result_t refuse_editor(void *object, const char *name) {
+  (void)object, (void)name;
+  return VST3_NOT_IMPLEMENTED;
+}
+
+static vst3_result_t refuse_group(void *object) { return refuse_editor(object, NULL); }
+
+static vst3_result_t query_handler(void *object, const uint8_t id[16], void **found) {
+  vst3_instance_t *self = ((vst3_object_t *)object)->instance;
+  return host_vst3_query(vst3_id_is(id, VST3_HANDLER2_ID) ? &self->handler2 : object, id, found);
 }
 
 static vst3_result_t restart(void *object, int32_t flags) {
   host_instance_t *self = &on_ui_thread(object)->base;
   if (flags & VST3_RESTART_LATENCY_CHANGED) self->heard.latency_changes++;
   if (flags & VST3_RESTART_PARAM_VALUES_CHANGED) self->heard.value_rescans++;
+  if (flags & VST3_RESTART_PARAM_TITLES_CHANGED) self->heard.info_rescans++;
   return VST3_OK;
 }
 
@@ -43,29 +68,51 @@ static vst3_result_t watch_descriptor(void *object, void *handler, int descripto
 
 static vst3_result_t unwatch_descriptor(void *object, void *handler) { return watch_descriptor(object, handler, -1); }
 
-// There is room for one timer, and it fires in each host_idle() whatever its period.
+static bool replace_timer(vst3_instance_t *self, const vst3_timer_handler_t **old, const vst3_timer_handler_t **timer) {
+  for (uint32_t i = 0; i < VST3_MAX_TIMERS; i++) {
+    if (self->timers[i] != old) continue;
+    self->timers[i] = timer;
+    return true;
+  }
+  return false;
+}
+
+// A timer fires in each host_idle() and host_run_editors(), whatever its period.
 static vst3_result_t register_timer(void *object, const vst3_timer_handler_t **timer, uint64_t milliseconds) {
   (void)milliseconds;
-  vst3_instance_t *self = on_ui_thread(object);
-  if (self->timer) return VST3_FALSE;
+  if (!replace_timer(on_ui_thread(object), NULL, timer)) return VST3_FALSE;
   vst3_retain(timer);
-  self->timer = timer;
   return VST3_OK;
 }
 
 static vst3_result_t unregister_timer(void *object, const vst3_timer_handler_t **timer) {
-  vst3_instance_t *self = on_ui_thread(object);
-  if (self->timer != timer) return VST3_INVALID_ARGUMENT;
-  self->timer = NULL;
+  if (!timer || !replace_timer(on_ui_thread(object), timer, NULL)) return VST3_INVALID_ARGUMENT;
   vst3_release(timer);
   return VST3_OK;
 }
 
+void host_vst3_run_timers(host_instance_t *instance) {
+  for (uint32_t i = 0; i < VST3_MAX_TIMERS; i++) {
+    const vst3_timer_handler_t **timer = as_vst3(instance)->timers[i];
+    if (timer) (*timer)->on_timer(timer);
+  }
+}
+
+bool host_vst3_is_held(const vst3_instance_t *self) {
+  for (uint32_t i = 0; i < VST3_MAX_TIMERS; i++)
+    if (self->timers[i]) return true;
+  return self->context.references || self->handler.references || self->handler2.references || self->frame.references;
+}
+
 void host_vst3_init_callbacks(vst3_instance_t *self) {
-  static const vst3_handler_t handler = {HOST_VST3_UNKNOWN, mark_edit, perform_edit, mark_edit, restart};
+  static const vst3_handler_t handler = {
+      {query_handler, host_vst3_retain, host_vst3_release}, begin_edit, perform_edit, end_edit, restart};
+  static const vst3_handler2_t handler2 = {HOST_VST3_UNKNOWN, set_dirty, refuse_editor, refuse_group, refuse_group};
   static const vst3_run_loop_t loop = {HOST_VST3_UNKNOWN, watch_descriptor, unwatch_descriptor, register_timer,
                                        unregister_timer};
   self->handler = (vst3_object_t){&handler, VST3_HANDLER_ID, self, 0};
+  self->handler2 = (vst3_object_t){&handler2, VST3_HANDLER2_ID, self, 0};
+  self->frame = (vst3_object_t){&host_vst3_frame, VST3_FRAME_ID, self, 0};
   self->context = (vst3_object_t){&loop, self->base.options.no_run_loop ? VST3_UNKNOWN_ID : VST3_RUN_LOOP_ID, self, 0};
 }
 
