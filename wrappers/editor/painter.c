@@ -37,7 +37,9 @@ static bool take_feeds(truce_editor_t *editor) {
     if (!truce_read_feed(editor->core, i, &painter->feed_versions[i], painter->feed)) continue;
     const size_t size = truce_plugin.feed_sizes[i] * sizeof(float);
     uint8_t *floats = truce_vm_bytes(vm, truce_dsp_feed_address(vm, i), size);
-    if (floats && !vm->fault) memcpy(floats, painter->feed, size);
+    // A scope goes on publishing in silence.
+    if (!floats || vm->fault || memcmp(floats, painter->feed, size) == 0) continue;
+    memcpy(floats, painter->feed, size);
     any = true;
   }
   return any;
