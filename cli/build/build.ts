@@ -1,20 +1,15 @@
 import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import type { Contents, Format } from "../formats/format.js";
+import type { Format } from "../formats/format.js";
 import { checkLock } from "../lock/lock.js";
-import { planCpu } from "../native/cpu.js";
-import { type Machine, type Os, resolveTargets } from "../native/targets.js";
+import { type Os, resolveTargets } from "../native/targets.js";
 import { Toolchain } from "../native/toolchain.js";
-import { compileWrappers, prepareRuntime } from "../native/wrappers.js";
-import { factoryPresets } from "../presets/factory.js";
 import type { Plugin } from "../project/plugin.js";
 import { type Project, selectPlugins } from "../project/project.js";
 import { UserError } from "../support/errors.js";
-import type { Reporter } from "../support/reporter.js";
 import { type BuiltBundle, type Bundle, writeBundle } from "./bundle.js";
-import { compileCached } from "./compile.js";
-import { pluginUnits } from "./units.js";
+import { type BuildOptions, ObjectMaker } from "./objects.js";
 
 export interface Selection {
   /** As typed after -p. Without any, every plugin. */
@@ -24,11 +19,7 @@ export interface Selection {
   targets?: string[];
 }
 
-export interface BuildOptions {
-  debug: boolean;
-  targetCpu: string | undefined;
-  reporter: Reporter;
-}
+export type { BuildOptions };
 
 /** In order of target, plugin and format. */
 export function planBundles(project: Project, { plugins, formats, targets = [] }: Selection): Bundle[] {
@@ -61,52 +52,26 @@ function checkNames({ plugins }: Project, format: Format, os: Os): void {
  * while asc runs. The first failure ends the rest.
  */
 export async function buildBundles(project: Project, bundles: Bundle[], options: BuildOptions): Promise<BuiltBundle[]> {
-  const { debug, targetCpu, reporter } = options;
+  const { debug, reporter } = options;
   const abort = new AbortController();
   const { signal } = abort;
   setMaxListeners(0, signal);
   const toolchain = await Toolchain.open(project.settings, { reporter, signal });
 
-  const compiled = memoised((plugin: Plugin) => compileCached(project, plugin, { debug, reporter, signal }));
-  const contents = memoised(async (plugin: Plugin): Promise<Contents> => {
-    const { manifest } = await compiled(plugin);
-    return { manifest, presets: await factoryPresets(project, plugin, manifest) };
-  });
-  const forMachine = new Map<string, ReturnType<typeof machineWork>>();
-
-  function machineWork(machine: Machine) {
-    const planned = planCpu(toolchain, machine, targetCpu, debug);
-    return {
-      runtime: memoised((kind: Format["binary"]) => prepareRuntime(toolchain, machine, kind)),
-      wrappers: memoised((folder: string) => compileWrappers(toolchain, machine, folder, debug)),
-      pluginObjects: memoised(async (plugin: Plugin) => {
-        const [compilation, { presets }, plan] = await Promise.all([compiled(plugin), contents(plugin), planned]);
-        const units = pluginUnits(project, plugin, compilation, { presets, plan, debug });
-        return toolchain.compileAll(machine, units, `Building ${plugin.name} for ${machine.name}`);
-      }),
-    };
-  }
-
-  async function objectsFor({ plugin, format }: Bundle, machine: Machine) {
-    const work = forMachine.get(machine.name) ?? machineWork(machine);
-    forMachine.set(machine.name, work);
-    const folders = ["core", "presets", "window", "headless", format.id, ...(format.borrows ?? [])];
-    const parts = [work.pluginObjects(plugin), ...folders.map(work.wrappers), work.runtime(format.binary)];
-    return (await Promise.all(parts)).flat();
-  }
+  const objects = new ObjectMaker(project, toolchain, { ...options, signal });
 
   try {
     const built = await Promise.all(
       bundles.map((bundle) =>
         writeBundle(project, toolchain, bundle, {
-          objectsFor: (machine) => objectsFor(bundle, machine),
-          contents: () => contents(bundle.plugin),
+          objectsFor: (machine) => objects.forBundle(bundle.plugin, bundle.format, machine),
+          contents: () => objects.contents(bundle.plugin),
           debug,
         }),
       ),
     );
     const plugins = [...new Set(bundles.map(({ plugin }) => plugin))];
-    const described = plugins.map(async (plugin) => ({ plugin, manifest: (await compiled(plugin)).manifest }));
+    const described = plugins.map(async (plugin) => ({ plugin, manifest: (await objects.contents(plugin)).manifest }));
     checkLock(project, await Promise.all(described), reporter);
     toolchain.cache.prune();
     return built;
@@ -130,13 +95,4 @@ export async function prepareBundles(
   throw new UserError(
     `${relative(project.root, missing.path)} has not been built. Run truce build${flag}, or leave out --no-build.`,
   );
-}
-
-function memoised<Key, Value>(compute: (key: Key) => Promise<Value>): (key: Key) => Promise<Value> {
-  const results = new Map<Key, Promise<Value>>();
-  return (key) => {
-    const result = results.get(key) ?? compute(key);
-    results.set(key, result);
-    return result;
-  };
 }
