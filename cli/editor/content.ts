@@ -11,7 +11,7 @@ export interface ValueFacts {
   origin: number;
   /** Where a meter turns to the warning colour. */
   limit: number;
-  /** The rows of a dropdown. Empty where there could be none. */
+  /** The labels of an enum. */
   choices: string[];
   unit: string;
 }
@@ -29,25 +29,18 @@ export interface EditorContent {
 }
 
 const NEVER = 2;
-const MOST_NUMBERED_ROWS = 1024;
-
-function choicesOf({ kind, choices, min, max, unit }: ParamInfo): string[] {
-  if (kind === "bool") return ["Off", "On"];
-  if (kind !== "int" || max - min >= MOST_NUMBERED_ROWS) return choices;
-  return Array.from({ length: max - min + 1 }, (_, step) => `${min + step} ${unit}`.trim());
-}
 
 /** Pan and boost-or-cut have a middle. A fader from -60 to +6 dB does not. */
 function middleOf(zero: number): number {
   return zero > 0.3 && zero < 0.7 ? zero : 0;
 }
 
-function paramFacts(param: ParamInfo, hasList: boolean): ValueFacts {
+function paramFacts(param: ParamInfo): ValueFacts {
   return {
     steps: param.kind === "float" ? 0 : Math.min(param.max - param.min, 2 ** 31 - 1),
     origin: param.min < 0 && param.max > 0 ? middleOf(normalise(param, 0)) : 0,
     limit: NEVER,
-    choices: hasList ? choicesOf(param) : [],
+    choices: param.choices,
     unit: param.unit,
   };
 }
@@ -63,15 +56,11 @@ function meterFacts({ min, max, initial, unit }: MeterInfo): ValueFacts {
 export function editorContent(manifest: Manifest, names: { name: string; vendor: string }, extraText: string) {
   const { editor } = manifest;
   if (!editor) throw new Error("Internal error: a headless plugin has no editor to describe");
-  const widgets = editor.sections.flatMap((section) => section.widgets);
-  const listed = new Set(widgets.flatMap(({ kind, targets }) => (kind === "dropdown" ? targets : [])));
-  const params = settableParams(manifest);
-  const choiceCharacters = new Set(params.flatMap(({ choices }) => choices).join(""));
   return {
-    editor: { ...editor, characters: [...new Set([...editor.characters, ...choiceCharacters])].join("") },
+    editor,
     title: editor.title ?? names.name,
     subtitle: editor.subtitle ?? names.vendor,
-    params: params.map((param, index) => paramFacts(param, listed.has(index))),
+    params: settableParams(manifest).map(paramFacts),
     meters: manifest.meters.map(meterFacts),
     filePortCount: manifest.filePorts.length,
     extraText: [...new Set(extraText)].sort().join(""),

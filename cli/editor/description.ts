@@ -35,7 +35,7 @@ interface Entry extends Rect {
 
 /** The ids of runtime/panel/host.ts. */
 const MENUS = { presets: 0, settings: 1, firstFile: 2 };
-const HEAD_SIZE = 17;
+const HEAD_SIZE = 16;
 const WHOLE = 4096;
 const SCROLLBAR_WIDTH = 12;
 /** The room that runtime/panel/memory.ts leaves, in bytes. */
@@ -58,12 +58,13 @@ function ownTexts({ editor, title, subtitle, params, meters }: EditorContent): s
 
 export function describeEditor(content: EditorContent): Description {
   const { editor, params, meters } = content;
-  const packer = new Packer(HEAD_SIZE);
+  const theme = completeTheme(editor.theme);
+  const shades = shadesOf(theme);
+  const packer = new Packer(HEAD_SIZE + shades.length);
   const glyphs = new GlyphTable();
   const missing = glyphs.include(ownTexts(content));
   glyphs.include(`${editor.characters} ${content.extraText}`);
 
-  const theme = completeTheme(editor.theme);
   const { width, height, pageHeight, header, sections, widgets } = placeWidgets(editor);
   const firstTitle = params.length + meters.length;
   const valueCount = firstTitle + MENUS.firstFile + content.filePortCount;
@@ -78,7 +79,7 @@ export function describeEditor(content: EditorContent): Description {
     if (kind === "filePicker") return { ...entry, ...menu(MENUS.firstFile + first) };
     if (kind !== "dropdown") return entry;
     const rows = (params[first]?.choices ?? []).map((choice) => packer.text(choice));
-    return rows.length > 0 ? { ...entry, detail: packer.list(rows) } : { ...entry, kind: "knob" };
+    return { ...entry, detail: packer.list(rows) };
   }
 
   const top = header.bar.height;
@@ -139,11 +140,10 @@ export function describeEditor(content: EditorContent): Description {
     valueCount,
     canvasCount,
     ...span(glyphs.encode(packer)),
-    packer.list(shadesOf(theme)),
     ...NOTICES.map((notice) => packer.text(notice)),
   ];
   packer.text(FONT_NOTICE);
-  const bytes = packer.finish(head);
+  const bytes = packer.finish([...head, ...shades]);
   if (bytes.length > ROOM.packed || 4 * packer.count + ROOM.eachValue * (valueCount + 1) > ROOM.unpacked) {
     throw new UserError(
       `The editor of ${content.title} has too many parameters or too much text to show. ` +

@@ -38,13 +38,17 @@ const TITLE = 28;
 const CAPTION = 20;
 const USUAL_CELL = 76;
 const LARGEST_CELL = 116;
-const SMALLEST_CELL = 48;
 /** A cell is this much taller than it is wide, for the label and the value. */
 const EXTRA_HEIGHT = 16;
 /** Room for the header's buttons, and for a list to open. */
 const SMALLEST = { width: 380, height: 208 };
-/** Fits a laptop's screen beside the host's own bars. */
-const TALLEST = 720;
+/** A taller page scrolls, in a window that fits a laptop's screen beside the host's own bars. */
+const TALLEST = 800;
+const SCROLLING_HEIGHT = 660;
+/** Keeps a row's values apart from the labels of the next. */
+const ROW_GAP = 8;
+/** The margin that the panel leaves above and below a canvas. */
+const CANVAS_EDGE = 4;
 /** Beyond this, spreading a row of knobs makes them look lost. */
 const MOST_SPREAD = 1.5;
 
@@ -102,9 +106,11 @@ const colsOf = (line: Grid[]): number => sum(line.map(({ section }) => section.c
 const sideOf = ({ section }: Grid): number => (section.label ? PADDING : -PADDING);
 const trimOf = (line: Grid[]): number => sum(line.map((grid) => 2 * sideOf(grid))) + GAP * (line.length - 1);
 
+const heightOf = (rows: number, cell: number): number => rows * (cell + EXTRA_HEIGHT + ROW_GAP) - ROW_GAP;
+
 /** A few controls grow to fill the smallest window. */
 function cellFor(editor: EditorInfo, lines: Grid[][]): number {
-  if (editor.cellSize !== null) return Math.max(SMALLEST_CELL, Math.round(editor.cellSize));
+  if (editor.cellSize !== null) return Math.round(editor.cellSize);
   const rows = sum(lines.map((line) => Math.max(...line.map((grid) => grid.rows))));
   const fitting = lines.map((line) => (SMALLEST.width - 2 * MARGIN - trimOf(line)) / colsOf(line));
   const size = Math.min(rows > 1 ? USUAL_CELL + 12 : LARGEST_CELL, ...fitting);
@@ -114,24 +120,30 @@ function cellFor(editor: EditorInfo, lines: Grid[][]): number {
 function placeCells({ section, cells, rows }: Grid, inner: Rect, cell: number): PlacedWidget[] {
   const spreads = cells.some(({ info }) => STRETCHY.has(info.kind) && info.cols > 1);
   const across = Math.min(inner.width / section.cols, spreads ? Infinity : cell * MOST_SPREAD);
-  const down = inner.height / rows;
+  const down = (inner.height + ROW_GAP) / rows;
   const left = inner.x + (inner.width - across * section.cols) / 2;
   return cells.map(({ info, col, row }) => {
     const [x, y] = [Math.round(left + col * across), Math.round(inner.y + row * down)];
     const room = {
       width: Math.round(left + (col + info.cols) * across) - x,
-      height: Math.round(inner.y + (row + info.rows) * down) - y,
+      height: Math.round(inner.y + (row + info.rows) * down) - y - ROW_GAP,
     };
     const isLevel = info.cols > info.rows;
     const isBar = info.kind === "slider" || info.kind === "meter";
     const keepsHeight = !STRETCHY.has(info.kind) || info.kind === "filePicker" || (isBar && isLevel);
-    const height = keepsHeight ? info.rows * (cell + EXTRA_HEIGHT) : room.height;
+    const height = keepsHeight ? heightOf(info.rows, cell) : room.height;
     // The panel tells which way a bar runs from its shape, and an even width centres it on a pixel.
     const widest = isBar && !isLevel ? height : info.kind === "knob" ? info.cols * cell * MOST_SPREAD : Infinity;
     const width = info.kind === "canvas" ? room.width : 2 * Math.floor(Math.min(room.width, widest) / 2);
     const centred = { x: x + Math.floor((room.width - width) / 2), y: y + Math.floor((room.height - height) / 2) };
     return { info, section, ...centred, width, height };
   });
+}
+
+/** Above and below the cells. With no frame, pictures line up with the frames beside them, and controls with theirs. */
+function insetsOf({ section }: Grid, isBesideFrames: boolean): [number, number] {
+  if (!section.label && section.widgets.every(({ kind }) => kind === "canvas")) return [-CANVAS_EDGE, -CANVAS_EDGE];
+  return isBesideFrames ? [TITLE, PADDING] : [0, 0];
 }
 
 function placeHeader(width: number): Placement["header"] {
@@ -154,7 +166,7 @@ export function placeWidgets(editor: EditorInfo): Placement {
   const isFramed = (line: Grid[]): boolean => line.some(({ section }) => section.label);
   const heights = lines.map(
     (line) =>
-      Math.max(...line.map(({ rows }) => rows)) * (cell + EXTRA_HEIGHT) + (isFramed(line) ? TITLE + PADDING : 0),
+      heightOf(Math.max(...line.map(({ rows }) => rows)), cell) + (isFramed(line) ? TITLE + PADDING : 0),
   );
   const needed = HEADER + 2 * MARGIN + sum(heights) + GAP * (lines.length - 1);
   const pageHeight = Math.max(needed, SMALLEST.height);
@@ -171,16 +183,15 @@ export function placeWidgets(editor: EditorInfo): Placement {
       edge += 2 * side + pitch * grid.section.cols;
       const frame = { x, y, width: Math.round(edge) - x, height };
       edge += GAP;
-      // A lone picture beside framed sections lines up with their frames, and controls with their controls.
-      const isInset = grid.section.label || (isFramed(line) && grid.cells.some(({ info }) => info.kind !== "canvas"));
-      const [top, bottom] = isInset ? [TITLE, PADDING] : isFramed(line) ? [-4, -4] : [0, 0];
+      const [top, bottom] = insetsOf(grid, isFramed(line));
       const inner = { x: x + side, y: y + top, width: frame.width - 2 * side, height: height - top - bottom };
       if (grid.section.label) sections.push({ info: grid.section, ...frame });
       widgets.push(...placeCells(grid, inner, cell));
     }
     y += height + GAP;
   }
-  return { width, height: Math.min(pageHeight, TALLEST), pageHeight, sections, widgets, header: placeHeader(width) };
+  const height = pageHeight > TALLEST ? SCROLLING_HEIGHT : pageHeight;
+  return { width, height, pageHeight, sections, widgets, header: placeHeader(width) };
 }
 
 /** Where a click on a knob, slider or pad starts typing the value of one of its targets. */

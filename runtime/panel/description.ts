@@ -59,6 +59,7 @@ export class Widget {
   detail!: i32;
 }
 
+/** The shades follow it. */
 @unmanaged
 export class Description {
   width!: i32;
@@ -75,7 +76,6 @@ export class Description {
   canvasCount!: i32;
   glyphs!: i32;
   glyphsEnd!: i32;
-  shades!: i32;
   faultNotice!: i32;
   emptyNotice!: i32;
   promptHint!: i32;
@@ -119,7 +119,7 @@ export function textAt(position: i32): usize {
 }
 
 export function shade(which: Shade): u32 {
-  return numberAt(description.shades + which);
+  return load<u32>(DESCRIPTION + offsetof<Description>() + 4 * which);
 }
 
 export const NO_WIDGET = changetype<Widget>(0);

@@ -18,6 +18,7 @@ export const HALO: f32 = 16;
 export const NO_ROW = -1;
 const EDGE: f32 = 6;
 const PROMPT_HEIGHT: f32 = 88;
+const TALLEST_LIST: f32 = ROW_HEIGHT * 16.5;
 const MOST_ROWS = 100000;
 const MEASURED_ROWS = 200;
 
@@ -86,7 +87,7 @@ export function openPopup(widget: Widget): void {
     if (row < MEASURED_ROWS) widest = greater(widest, textWidth(rowText, TEXT_SIZE));
   }
   list.total = <f32>max(rowCount, 1) * ROW_HEIGHT;
-  place(<f32>round(widest) + 50, list.total + PADDING * 2);
+  place(<f32>round(widest) + 50, lesser(list.total, TALLEST_LIST) + PADDING * 2);
   list.visible = down - PADDING * 2;
   list.scrollTo((<f32>litRow + 0.5) * ROW_HEIGHT - list.visible * 0.5);
 }

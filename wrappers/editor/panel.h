@@ -21,7 +21,7 @@ typedef struct {
 extern const uint8_t truce_editor_description[];
 extern const uint32_t truce_editor_description_size;
 
-// Loads the static data and runs the module's start function.
+// Sets the globals and runs the module's start function.
 void truce_panel_start(truce_panel_t *panel);
 uint32_t truce_panel_reserve(truce_panel_t *panel, uint32_t size);
 void truce_panel_open(truce_panel_t *panel, uint32_t has_settings);

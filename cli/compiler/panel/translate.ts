@@ -1,5 +1,5 @@
 // The panel's wasm as the C of wrappers/editor/panel.h. Unlike a plugin's translation, it aims at size: addresses are
-// masked and not checked, and what the panel does without (recursion, tables, bulk memory) is refused.
+// masked and not checked, and what the panel does without (recursion, tables, static data, bulk memory) is refused.
 import { constant, cType, type Value } from "../c/values.js";
 import { decodeModule } from "../wasm/decode.js";
 import { type Func, type Module, nth } from "../wasm/ir.js";
@@ -39,15 +39,10 @@ function placeGlobals({ functions, globals }: Module): Value[] {
   return places;
 }
 
-function initialisation({ globals, segments }: Module, places: Value[]): string[] {
-  return [
-    ...globals.flatMap(({ initial }, index) =>
-      initial.bits ? [`${nth(places, index).text} = ${constant(initial).text};`] : [],
-    ),
-    ...segments.map(
-      ({ address, bytes }) => `__builtin_memcpy(mem + ${address}, (const u8[]){${bytes.join()}}, ${bytes.length});`,
-    ),
-  ];
+function initialisation({ globals }: Module, places: Value[]): string[] {
+  return globals.flatMap(({ initial }, index) =>
+    initial.bits ? [`${nth(places, index).text} = ${constant(initial).text};`] : [],
+  );
 }
 
 function importStub(func: Func): string {
@@ -69,6 +64,7 @@ function exportStub(name: string, func: Func, first: string[]): string {
 
 export function translatePanel(wasm: Uint8Array): string {
   const module = decodeModule(wasm);
+  if (module.segments.length > 0) throw new Error("Internal error: the panel's memory has no place for static data");
   const places = placeGlobals(module);
   /** Callees come before their callers. */
   const texts: string[] = [];
@@ -80,7 +76,9 @@ export function translatePanel(wasm: Uint8Array): string {
     if (known !== undefined) return known;
     traps.set(func, "underway");
     const translation = func.body && new FunctionTranslation(func, func.body, surroundings);
-    texts.push(translation?.text ?? importStub(func));
+    // Inlined into its stub, an export would address everything from the structure's start, in longer instructions.
+    const attribute = [...module.exports.values()].includes(func) ? "NOINLINE " : "";
+    texts.push(attribute + (translation?.text ?? importStub(func)));
     traps.set(func, translation?.canTrap ?? false);
     return translation?.canTrap ?? false;
   }

@@ -27,6 +27,7 @@ import { accentOf, CORNER, INSET, TEXT_SIZE } from "./parts";
 
 const LARGEST_DRAWING = 256 << 10;
 const FAULTED = -1;
+const REST_FRAMES: u8 = 120;
 /** The words of arguments that each step has, four bits each. */
 const ARGUMENT_COUNTS: u64 = 0x6221306220;
 
@@ -36,6 +37,8 @@ class Drawing {
   size!: i32;
   isFresh!: bool;
   isTooHeavy!: bool;
+  /** The frames until one that was too heavy gets another try. */
+  rest!: u8;
 }
 
 const HEAD: i32 = 8;
@@ -62,7 +65,8 @@ export function refreshCanvas(widget: Widget, isStale: bool): void {
   const drawing = drawingOf(widget);
   hasGivenUp = false;
   if (isStale) drawing.isFresh = false;
-  if (drawing.isFresh || !enterCanvas(widget)) return;
+  if (drawing.rest) drawing.rest--;
+  if (drawing.isFresh || drawing.rest || !enterCanvas(widget)) return;
   let size = drawCanvas(numberAt(widget.detail), width, height, DRAWINGS, capacity());
   if (<u32>size > <u32>capacity()) size = FAULTED;
   if (copyBytes(changetype<usize>(drawing) + HEAD, DRAWINGS, size) || size !== drawing.size) {
@@ -128,6 +132,7 @@ export function drawCanvasWidget(widget: Widget): void {
     drawText(notice, width * 0.5, height * 0.5, TEXT_SIZE, CENTRE, width - 8, shade(Shade.DimText));
   } else if (!replay(widget, bytes, bytes + drawing.size)) {
     drawing.isTooHeavy = true;
+    drawing.rest = REST_FRAMES;
     hasGivenUp = true;
   }
   newPath();
