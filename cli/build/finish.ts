@@ -1,7 +1,7 @@
 import type { Files, Format } from "../formats/format.js";
 import { bundleIdentifier } from "../formats/macos-bundle.js";
-import { CODE_RESOURCES, sealBundle } from "../native/code-signature.js";
-import { signedMachOBundle } from "../native/mach-o.js";
+import { CODE_RESOURCES, INFO_PLIST, sealBundle } from "../native/code-signature.js";
+import { signedMachO } from "../native/mach-o.js";
 import type { Os } from "../native/targets.js";
 import { universalBinary } from "../native/universal.js";
 import { withVersionResource } from "../native/version-resource.js";
@@ -19,7 +19,7 @@ export interface Finish {
 }
 
 export function finishFor(os: Os, plugin: Plugin, format: Format, otherFiles: Files): Finish {
-  if (os === "linux") return { recipe: null, apply: async (slices) => ({ binary: Buffer.concat(slices), otherFiles }) };
+  if (os === "linux" || format.binary === "wasm") return { recipe: null, apply: async (slices) => ({ binary: Buffer.concat(slices), otherFiles }) };
   const ownCode = ["dist/native", "templates/CodeResources.hbs"].map((path) => digestTree(packagePath(path)));
 
   if (os === "windows") {
@@ -32,10 +32,12 @@ export function finishFor(os: Os, plugin: Plugin, format: Format, otherFiles: Fi
   return {
     recipe: ownCode,
     async apply(slices) {
-      const seal = await sealBundle(bundleIdentifier(plugin, format.id), otherFiles);
-      const signed = slices.map((slice) => signedMachOBundle(slice, seal));
+      const identifier = bundleIdentifier(plugin, format.id);
+      // A plain folder is no bundle to macOS, so its binary is signed alone.
+      const seal = INFO_PLIST in otherFiles ? await sealBundle(identifier, otherFiles) : undefined;
+      const signed = slices.map((slice) => signedMachO(slice, seal ?? { identifier }));
       const binary = signed.length > 1 ? universalBinary(signed) : Buffer.concat(signed);
-      return { binary, otherFiles: { ...otherFiles, [CODE_RESOURCES]: seal.codeResources } };
+      return { binary, otherFiles: seal ? { ...otherFiles, [CODE_RESOURCES]: seal.codeResources } : otherFiles };
     },
   };
 }
@@ -50,5 +52,5 @@ function versionInfo(plugin: Plugin, format: Format) {
     ProductName: plugin.name,
     ProductVersion: plugin.version,
   };
-  return { numbers: versionNumbers(plugin.version), strings };
+  return { numbers: versionNumbers(plugin.version), strings, isApp: format.binary === "app" };
 }

@@ -5,6 +5,13 @@ import type { Plugin } from "../project/plugin.js";
 
 export type Scope = "user" | "system";
 
+/** A folder on any machine of a system: from one that the system knows, a path with forward slashes. */
+export interface Place {
+  /** `data` is $XDG_DATA_HOME on Linux. Those after it are Windows' own. */
+  base: "root" | "home" | "data" | "appData" | "localAppData" | "documents" | "programFiles" | "commonFiles" | "programData";
+  path: string;
+}
+
 /** By path, with forward slashes. */
 export type Files = Record<string, string | Uint8Array>;
 
@@ -52,8 +59,12 @@ export interface Format {
   /** From inside the bundle. "" is the bundle itself, where it is a single file. */
   binaryPath(plugin: Plugin, target: Target): string;
   otherFiles(plugin: Plugin, target: Target, contents: Contents): Promise<Files>;
-  /** The folder that hosts scan. */
+  /** The folder that hosts scan, on this machine. */
   installDir(os: Os, scope: Scope): string;
+  /** The same folder for installers, where it is not the standard one. `installedAt` gives both. */
+  place?(os: Os, scope: Scope): Place;
+  /** Where hosts look for this plugin's `presetFile`s, when that is outside the bundle. Users save theirs there too. */
+  presetPlace?(plugin: Plugin, os: Os, scope: Scope): Place;
   /** Set where some hosts do not scan the user's folder: the systems, and why. */
   prefersSystem?: Partial<Record<Os, string>>;
   presetFile?: PresetFile;

@@ -2,11 +2,13 @@
 import { createHash } from "node:crypto";
 import { renderTemplate } from "../support/templates.js";
 
-/** What ties a binary's signature to the rest of its bundle. */
+/** What ties a binary's signature to the rest of its bundle. A binary that is in none has only an identifier. */
 export interface Seal {
   identifier: string;
-  infoPlist: string | Uint8Array;
-  codeResources: string;
+  infoPlist?: string | Uint8Array;
+  codeResources?: string;
+  /** An app's own program, rather than something that one loads. */
+  isMain?: boolean;
 }
 
 export const INFO_PLIST = "Contents/Info.plist";
@@ -14,7 +16,7 @@ export const CODE_RESOURCES = "Contents/_CodeSignature/CodeResources";
 
 const MAGIC = { signature: 0xfade0cc0, codeDirectory: 0xfade0c02, requirements: 0xfade0c01, cms: 0xfade0b01 };
 const SLOTS = { codeDirectory: 0, requirements: 2, cms: 0x10000 };
-const DIRECTORY = { version: 0x20400, adHoc: 2, headerBytes: 88 };
+const DIRECTORY = { version: 0x20400, adHoc: 2, mainBinary: 1, headerBytes: 88 };
 const HASH = { bytes: 32, sha256: 2 };
 const PAGE_LOG2 = 12;
 const PAGE = 2 ** PAGE_LOG2;
@@ -23,7 +25,7 @@ const UNSEALED = [INFO_PLIST, "Contents/PkgInfo"];
 const sha256 = (data: string | Uint8Array) => createHash("sha256").update(data).digest();
 
 /** `files` are all that the bundle holds but its binary, by their paths inside it. */
-export async function sealBundle(identifier: string, files: Record<string, string | Uint8Array>): Promise<Seal> {
+export async function sealBundle(identifier: string, files: Record<string, string | Uint8Array>) {
   const sealed = Object.entries(files)
     .filter(([path]) => !UNSEALED.includes(path))
     .map(([path, content]) => ({
@@ -52,7 +54,8 @@ export function adHocSignature(code: Buffer, textBytes: number, seal: Seal): Buf
 function signature(pages: Buffer[], codeBytes: number, textBytes: number, seal: Seal): Buffer {
   const noRequirements = blob(MAGIC.requirements, words(0));
   // Slots -3, -2 and -1, which come just before the first page's.
-  const special = [seal.codeResources, noRequirements, seal.infoPlist].map(sha256);
+  const special = [...(seal.codeResources === undefined ? [] : [seal.codeResources]), noRequirements].map(sha256);
+  special.push(seal.infoPlist === undefined ? Buffer.alloc(HASH.bytes) : sha256(seal.infoPlist));
   const identifier = Buffer.from(`${seal.identifier}\0`);
   const pagesAt = DIRECTORY.headerBytes + identifier.length + special.length * HASH.bytes;
   const directory = blob(
@@ -62,7 +65,7 @@ function signature(pages: Buffer[], codeBytes: number, textBytes: number, seal: 
     // Unused: the scatter table, the team, the 64-bit code limit and two spare words.
     Buffer.alloc(24),
     // The executable segment's start, size and flags, in 64 bits each.
-    words(0, 0, 0, textBytes, 0, 0),
+    words(0, 0, 0, textBytes, 0, seal.isMain ? DIRECTORY.mainBinary : 0),
     identifier,
     ...special,
     Buffer.concat(pages),

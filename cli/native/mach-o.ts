@@ -4,6 +4,7 @@ import { adHocSignature, type Seal, signatureSize } from "./code-signature.js";
 const HEADER = { fileType: 12, commandCount: 16, commandBytes: 20, flags: 24, size: 32 };
 const SEGMENT = { name: 8, memorySize: 32, fileOffset: 40, fileSize: 48 };
 const COMMANDS = { idDylib: 0xd, loadDylinker: 0xe, segment: 0x19, codeSignature: 0x1d };
+const MH_EXECUTE = 2;
 const MH_BUNDLE = 8;
 const MH_NO_REEXPORTED_DYLIBS = 0x100000;
 const SIGNATURE_COMMAND_SIZE = 16;
@@ -14,20 +15,22 @@ const roundUp = (value: number, step: number) => Math.ceil(value / step) * step;
 const kindOf = (command: Buffer) => command.readUInt32LE(0);
 
 /**
- * Turns the dylib that zig links into the MH_BUNDLE that hosts expect, signed ad hoc. The two differ only in their
+ * Signs what zig links ad hoc, and turns a dylib into the MH_BUNDLE that hosts expect. The two differ only in their
  * header: a bundle has no install name. Nothing else moves, so every address stays right.
  */
-export function signedMachOBundle(dylib: Buffer, seal: Seal): Buffer {
-  const original = loadCommands(dylib);
-  const unwanted = [COMMANDS.idDylib, COMMANDS.loadDylinker, COMMANDS.codeSignature];
+export function signedMachO(linked: Buffer, bundle: Seal): Buffer {
+  const isMain = linked.readUInt32LE(HEADER.fileType) === MH_EXECUTE;
+  const seal = { ...bundle, isMain };
+  const original = loadCommands(linked);
+  const unwanted = [COMMANDS.codeSignature, ...(isMain ? [] : [COMMANDS.idDylib, COMMANDS.loadDylinker])];
   const kept = original.filter((command) => !unwanted.includes(kindOf(command))).map((command) => Buffer.from(command));
   const oldSignatureAt = original.find((command) => kindOf(command) === COMMANDS.codeSignature)?.readUInt32LE(8);
 
-  const code = Buffer.alloc(roundUp(oldSignatureAt ?? dylib.length, SIGNATURE_ALIGNMENT));
-  dylib.copy(code, 0, 0, oldSignatureAt);
+  const code = Buffer.alloc(roundUp(oldSignatureAt ?? linked.length, SIGNATURE_ALIGNMENT));
+  linked.copy(code, 0, 0, oldSignatureAt);
   const size = roundUp(signatureSize(code.length, seal), SIGNATURE_ALIGNMENT);
 
-  // The signature is the end of the last segment. Its command fits in the room that the install name leaves.
+  // The signature is the end of the last segment. Its command fits in the padding that the link leaves.
   const linkEdit = segment(kept, "__LINKEDIT");
   const linkEditSize = code.length + size - Number(linkEdit.readBigUInt64LE(SEGMENT.fileOffset));
   linkEdit.writeBigUInt64LE(BigInt(linkEditSize), SEGMENT.fileSize);
@@ -38,12 +41,12 @@ export function signedMachOBundle(dylib: Buffer, seal: Seal): Buffer {
   }
 
   const commands = Buffer.concat([...kept, signatureCommand]);
-  code.fill(0, HEADER.size, HEADER.size + dylib.readUInt32LE(HEADER.commandBytes));
+  code.fill(0, HEADER.size, HEADER.size + linked.readUInt32LE(HEADER.commandBytes));
   commands.copy(code, HEADER.size);
-  code.writeUInt32LE(MH_BUNDLE, HEADER.fileType);
+  code.writeUInt32LE(isMain ? MH_EXECUTE : MH_BUNDLE, HEADER.fileType);
   code.writeUInt32LE(kept.length + 1, HEADER.commandCount);
   code.writeUInt32LE(commands.length, HEADER.commandBytes);
-  code.writeUInt32LE((dylib.readUInt32LE(HEADER.flags) & ~MH_NO_REEXPORTED_DYLIBS) >>> 0, HEADER.flags);
+  code.writeUInt32LE((linked.readUInt32LE(HEADER.flags) & ~MH_NO_REEXPORTED_DYLIBS) >>> 0, HEADER.flags);
 
   const textBytes = Number(segment(kept, "__TEXT").readBigUInt64LE(SEGMENT.fileSize));
   return Buffer.concat([code, adHocSignature(code, textBytes, seal)], code.length + size);
