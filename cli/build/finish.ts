@@ -19,7 +19,8 @@ export interface Finish {
 }
 
 export function finishFor(os: Os, plugin: Plugin, format: Format, otherFiles: Files): Finish {
-  if (os === "linux" || format.binary === "wasm") return { recipe: null, apply: async (slices) => ({ binary: Buffer.concat(slices), otherFiles }) };
+  if (os === "linux" || format.binary === "wasm")
+    return { recipe: null, apply: async (slices) => ({ binary: Buffer.concat(slices), otherFiles }) };
   const ownCode = ["dist/native", "templates/CodeResources.hbs"].map((path) => digestTree(packagePath(path)));
 
   if (os === "windows") {

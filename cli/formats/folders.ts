@@ -10,7 +10,8 @@ const SYSTEM_BASES: Place["base"][] = ["root", "programFiles", "commonFiles", "p
 /** Each system keeps its formats side by side: in lower case on Linux, and in upper case elsewhere. */
 export function standardPlace(os: Os, scope: Scope, formatId: string): Place {
   const [isUser, upper] = [scope === "user", formatId.toUpperCase()];
-  if (os === "linux") return isUser ? { base: "home", path: `.${formatId}` } : { base: "root", path: `usr/lib/${formatId}` };
+  if (os === "linux")
+    return isUser ? { base: "home", path: `.${formatId}` } : { base: "root", path: `usr/lib/${formatId}` };
   if (os === "macos") return { base: isUser ? "home" : "root", path: `Library/Audio/Plug-Ins/${upper}` };
   return isUser ? { base: "localAppData", path: `Programs/Common/${upper}` } : { base: "commonFiles", path: upper };
 }

@@ -8,7 +8,16 @@ export type Scope = "user" | "system";
 /** A folder on any machine of a system: from one that the system knows, a path with forward slashes. */
 export interface Place {
   /** `data` is $XDG_DATA_HOME on Linux. Those after it are Windows' own. */
-  base: "root" | "home" | "data" | "appData" | "localAppData" | "documents" | "programFiles" | "commonFiles" | "programData";
+  base:
+    | "root"
+    | "home"
+    | "data"
+    | "appData"
+    | "localAppData"
+    | "documents"
+    | "programFiles"
+    | "commonFiles"
+    | "programData";
   path: string;
 }
 

@@ -12,7 +12,11 @@ export interface VersionInfo {
 }
 
 /** Added after the link, since zig would first spend a long time building its resource compiler. */
-export async function withVersionResource(binary: Buffer, { numbers, strings, isApp }: VersionInfo, icon?: Uint8Array): Promise<Buffer> {
+export async function withVersionResource(
+  binary: Buffer,
+  { numbers, strings, isApp }: VersionInfo,
+  icon?: Uint8Array,
+): Promise<Buffer> {
   const { Data, NtExecutable, NtExecutableResource, Resource } = await import("resedit");
   const [major = 0, minor = 0, patch = 0, build = 0] = numbers.map((number) => Math.min(number, 0xffff));
   const [high, low] = [major * 0x10000 + minor, patch * 0x10000 + build];

@@ -11,25 +11,25 @@
 #include "system.h"
 
 #define PCM_FUNCTIONS(F)                                                                                               \
-  F(const char *, snd_strerror, int)                                                                                 \
-  F(int, snd_device_name_hint, int, const char *, void ***)                                                          \
-  F(char *, snd_device_name_get_hint, const void *, const char *)                                                    \
-  F(int, snd_device_name_free_hint, void **)                                                                         \
-  F(int, snd_pcm_open, void **, const char *, int, int)                                                              \
-  F(int, snd_pcm_close, void *)                                                                                      \
-  F(int, snd_pcm_hw_params_malloc, void **)                                                                          \
-  F(void, snd_pcm_hw_params_free, void *)                                                                            \
-  F(int, snd_pcm_hw_params_any, void *, void *)                                                                      \
-  F(int, snd_pcm_hw_params_set_access, void *, void *, int)                                                          \
-  F(int, snd_pcm_hw_params_set_format, void *, void *, int)                                                          \
-  F(int, snd_pcm_hw_params_set_channels_near, void *, void *, unsigned *)                                            \
-  F(int, snd_pcm_hw_params_set_rate_near, void *, void *, unsigned *, int *)                                         \
-  F(int, snd_pcm_hw_params_set_period_size_near, void *, void *, unsigned long *, int *)                             \
-  F(int, snd_pcm_hw_params_set_buffer_size_near, void *, void *, unsigned long *)                                    \
-  F(int, snd_pcm_hw_params, void *, void *)                                                                          \
-  F(int, snd_pcm_wait, void *, int)                                                                                  \
-  F(long, snd_pcm_writei, void *, const void *, unsigned long)                                                       \
-  F(long, snd_pcm_readi, void *, void *, unsigned long)                                                              \
+  F(const char *, snd_strerror, int)                                                                                   \
+  F(int, snd_device_name_hint, int, const char *, void ***)                                                            \
+  F(char *, snd_device_name_get_hint, const void *, const char *)                                                      \
+  F(int, snd_device_name_free_hint, void **)                                                                           \
+  F(int, snd_pcm_open, void **, const char *, int, int)                                                                \
+  F(int, snd_pcm_close, void *)                                                                                        \
+  F(int, snd_pcm_hw_params_malloc, void **)                                                                            \
+  F(void, snd_pcm_hw_params_free, void *)                                                                              \
+  F(int, snd_pcm_hw_params_any, void *, void *)                                                                        \
+  F(int, snd_pcm_hw_params_set_access, void *, void *, int)                                                            \
+  F(int, snd_pcm_hw_params_set_format, void *, void *, int)                                                            \
+  F(int, snd_pcm_hw_params_set_channels_near, void *, void *, unsigned *)                                              \
+  F(int, snd_pcm_hw_params_set_rate_near, void *, void *, unsigned *, int *)                                           \
+  F(int, snd_pcm_hw_params_set_period_size_near, void *, void *, unsigned long *, int *)                               \
+  F(int, snd_pcm_hw_params_set_buffer_size_near, void *, void *, unsigned long *)                                      \
+  F(int, snd_pcm_hw_params, void *, void *)                                                                            \
+  F(int, snd_pcm_wait, void *, int)                                                                                    \
+  F(long, snd_pcm_writei, void *, const void *, unsigned long)                                                         \
+  F(long, snd_pcm_readi, void *, void *, unsigned long)                                                                \
   F(int, snd_pcm_recover, void *, int, int)
 static struct {
   PCM_FUNCTIONS(LIBRARY_POINTER)
@@ -62,8 +62,8 @@ bool alsa_bind(const char *names, void *table) {
 
 // Each card is listed in a dozen guises, of which plughw takes any format. Converters are no devices at all.
 static bool is_worth_listing(const char *id) {
-  static const char *const SKIPPED[] = {"default",   "sysdefault", "null",  "lavrate", "samplerate", "speexrate",
-                                        "speex",     "upmix",      "vdownmix", "oss",  "jack"};
+  static const char *const SKIPPED[] = {"default", "sysdefault", "null",     "lavrate", "samplerate", "speexrate",
+                                        "speex",   "upmix",      "vdownmix", "oss",     "jack"};
   for (size_t i = 0; i < COUNT_OF(SKIPPED); i++)
     if (strcmp(id, SKIPPED[i]) == 0) return false;
   return !strchr(id, ':') || strncmp(id, "plughw:", strlen("plughw:")) == 0;
@@ -132,8 +132,8 @@ static bool transfer(stream_t *stream, direction_t direction) {
     if (stream->worker.stopping) return false;
     float *at = stream->samples + done * stream->channels;
     const uint32_t left = stream->timing.frames - done;
-    long result = direction == INWARD ? alsa.snd_pcm_readi(stream->pcm, at, left)
-                                      : alsa.snd_pcm_writei(stream->pcm, at, left);
+    long result =
+        direction == INWARD ? alsa.snd_pcm_readi(stream->pcm, at, left) : alsa.snd_pcm_writei(stream->pcm, at, left);
     if (result > 0) done += (uint32_t)result;
     if (result == 0 || result == -EAGAIN) result = alsa.snd_pcm_wait(stream->pcm, WAIT_MS);
     if (result < 0 && alsa.snd_pcm_recover(stream->pcm, (int)result, true) < 0) {

@@ -23,32 +23,32 @@ typedef struct {
 } sequencer_event_t;
 
 #define SEQUENCER_FUNCTIONS(F)                                                                                         \
-  F(int, snd_seq_open, void **, const char *, int, int)                                                              \
-  F(int, snd_seq_client_id, void *)                                                                                  \
-  F(int, snd_seq_set_client_name, void *, const char *)                                                              \
-  F(int, snd_seq_create_simple_port, void *, const char *, unsigned, unsigned)                                       \
-  F(int, snd_seq_client_info_malloc, void **)                                                                        \
-  F(void, snd_seq_client_info_set_client, void *, int)                                                               \
-  F(int, snd_seq_client_info_get_client, const void *)                                                               \
-  F(int, snd_seq_query_next_client, void *, void *)                                                                  \
-  F(int, snd_seq_port_info_malloc, void **)                                                                          \
-  F(void, snd_seq_port_info_set_client, void *, int)                                                                 \
-  F(void, snd_seq_port_info_set_port, void *, int)                                                                   \
-  F(int, snd_seq_port_info_get_port, const void *)                                                                   \
-  F(const char *, snd_seq_port_info_get_name, const void *)                                                          \
-  F(unsigned, snd_seq_port_info_get_capability, const void *)                                                        \
-  F(unsigned, snd_seq_port_info_get_type, const void *)                                                              \
-  F(int, snd_seq_query_next_port, void *, void *)                                                                    \
-  F(int, snd_seq_connect_from, void *, int, int, int)                                                                \
-  F(int, snd_seq_connect_to, void *, int, int, int)                                                                  \
-  F(int, snd_seq_disconnect_from, void *, int, int, int)                                                             \
-  F(int, snd_seq_disconnect_to, void *, int, int, int)                                                               \
-  F(int, snd_seq_poll_descriptors, void *, struct pollfd *, unsigned, short)                                         \
-  F(int, snd_seq_event_input, void *, sequencer_event_t **)                                                          \
-  F(int, snd_seq_event_output_direct, void *, sequencer_event_t *)                                                   \
-  F(int, snd_midi_event_new, size_t, void **)                                                                        \
-  F(void, snd_midi_event_no_status, void *, int)                                                                     \
-  F(long, snd_midi_event_decode, void *, uint8_t *, long, const sequencer_event_t *)                                 \
+  F(int, snd_seq_open, void **, const char *, int, int)                                                                \
+  F(int, snd_seq_client_id, void *)                                                                                    \
+  F(int, snd_seq_set_client_name, void *, const char *)                                                                \
+  F(int, snd_seq_create_simple_port, void *, const char *, unsigned, unsigned)                                         \
+  F(int, snd_seq_client_info_malloc, void **)                                                                          \
+  F(void, snd_seq_client_info_set_client, void *, int)                                                                 \
+  F(int, snd_seq_client_info_get_client, const void *)                                                                 \
+  F(int, snd_seq_query_next_client, void *, void *)                                                                    \
+  F(int, snd_seq_port_info_malloc, void **)                                                                            \
+  F(void, snd_seq_port_info_set_client, void *, int)                                                                   \
+  F(void, snd_seq_port_info_set_port, void *, int)                                                                     \
+  F(int, snd_seq_port_info_get_port, const void *)                                                                     \
+  F(const char *, snd_seq_port_info_get_name, const void *)                                                            \
+  F(unsigned, snd_seq_port_info_get_capability, const void *)                                                          \
+  F(unsigned, snd_seq_port_info_get_type, const void *)                                                                \
+  F(int, snd_seq_query_next_port, void *, void *)                                                                      \
+  F(int, snd_seq_connect_from, void *, int, int, int)                                                                  \
+  F(int, snd_seq_connect_to, void *, int, int, int)                                                                    \
+  F(int, snd_seq_disconnect_from, void *, int, int, int)                                                               \
+  F(int, snd_seq_disconnect_to, void *, int, int, int)                                                                 \
+  F(int, snd_seq_poll_descriptors, void *, struct pollfd *, unsigned, short)                                           \
+  F(int, snd_seq_event_input, void *, sequencer_event_t **)                                                            \
+  F(int, snd_seq_event_output_direct, void *, sequencer_event_t *)                                                     \
+  F(int, snd_midi_event_new, size_t, void **)                                                                          \
+  F(void, snd_midi_event_no_status, void *, int)                                                                       \
+  F(long, snd_midi_event_decode, void *, uint8_t *, long, const sequencer_event_t *)                                   \
   F(long, snd_midi_event_encode, void *, const uint8_t *, long, sequencer_event_t *)
 static struct {
   SEQUENCER_FUNCTIONS(LIBRARY_POINTER)
@@ -91,7 +91,8 @@ static bool open_sequencer(void) {
   alsa.snd_midi_event_no_status(coders[INWARD], true);
   alsa.snd_seq_set_client_name(sequencer, truce_plugin.name);
   if (truce_plugin.note_output_ports)
-    ports[OUTWARD] = alsa.snd_seq_create_simple_port(sequencer, truce_plugin.name, READABLE, GENERIC_MIDI | APPLICATION);
+    ports[OUTWARD] =
+        alsa.snd_seq_create_simple_port(sequencer, truce_plugin.name, READABLE, GENERIC_MIDI | APPLICATION);
   if (!truce_plugin.note_input_ports) return true;
   ports[INWARD] = alsa.snd_seq_create_simple_port(sequencer, truce_plugin.name, WRITABLE, GENERIC_MIDI | APPLICATION);
   return system_start_worker(&reader, read_events);

@@ -3,9 +3,9 @@
 #include "apple.h"
 
 #define FOUNDATION_FUNCTIONS(F)                                                                                        \
-  F(const void *, CFStringCreateWithCString, const void *, const char *, uint32_t)                                   \
-  F(uint8_t, CFStringGetCString, const void *, char *, long, uint32_t)                                               \
-  F(void, CFRelease, const void *)                                                                                   \
+  F(const void *, CFStringCreateWithCString, const void *, const char *, uint32_t)                                     \
+  F(uint8_t, CFStringGetCString, const void *, char *, long, uint32_t)                                                 \
+  F(void, CFRelease, const void *)                                                                                     \
   F(int32_t, CFRunLoopRunInMode, const void *, double, uint8_t)
 static struct {
   FOUNDATION_FUNCTIONS(LIBRARY_POINTER)

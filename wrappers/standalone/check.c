@@ -24,7 +24,8 @@ static const char *play(truce_core_t *core, uint32_t layout, uint32_t sample_rat
   if (!engine_activate((timing_t){sample_rate, LONGEST_BLOCK})) return "it refused to start";
   uint32_t seed = 1;
   for (uint32_t block = 0; block < BLOCKS; block++) {
-    for (size_t i = 0; i < COUNT_OF(noise); i++) noise[i] = (float)(int32_t)(seed = seed * 1664525 + 1013904223) * 0x1p-32f;
+    for (size_t i = 0; i < COUNT_OF(noise); i++)
+      noise[i] = (float)(int32_t)(seed = seed * 1664525 + 1013904223) * 0x1p-32f;
     engine_begin(&(engine_block_t){.frames = block % 2 ? LONGEST_BLOCK : 1 + seed % LONGEST_BLOCK, .inputs = inputs});
     engine_midi(0, (uint8_t[]){block % 4 < 2 ? 0x90 : 0x80, (uint8_t)(48 + block / 4 * 5 + block % 2), 100}, 3);
     engine_end();

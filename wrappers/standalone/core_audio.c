@@ -38,12 +38,11 @@ typedef int32_t io_proc_t(uint32_t device, const void *now, const buffer_list_t 
                           buffer_list_t *output, const void *output_time, void *context);
 
 #define AUDIO_FUNCTIONS(F)                                                                                             \
-  F(int32_t, AudioObjectGetPropertyData, uint32_t, const address_t *, uint32_t, const void *, uint32_t *, void *)    \
-  F(int32_t, AudioObjectSetPropertyData,                                                                               \
-    uint32_t, const address_t *, uint32_t, const void *, uint32_t, const void *)                                     \
-  F(int32_t, AudioDeviceCreateIOProcID, uint32_t, io_proc_t *, void *, void **)                                      \
-  F(int32_t, AudioDeviceDestroyIOProcID, uint32_t, void *)                                                           \
-  F(int32_t, AudioDeviceStart, uint32_t, void *)                                                                     \
+  F(int32_t, AudioObjectGetPropertyData, uint32_t, const address_t *, uint32_t, const void *, uint32_t *, void *)      \
+  F(int32_t, AudioObjectSetPropertyData, uint32_t, const address_t *, uint32_t, const void *, uint32_t, const void *)  \
+  F(int32_t, AudioDeviceCreateIOProcID, uint32_t, io_proc_t *, void *, void **)                                        \
+  F(int32_t, AudioDeviceDestroyIOProcID, uint32_t, void *)                                                             \
+  F(int32_t, AudioDeviceStart, uint32_t, void *)                                                                       \
   F(int32_t, AudioDeviceStop, uint32_t, void *)
 static struct {
   AUDIO_FUNCTIONS(LIBRARY_POINTER)

@@ -9,8 +9,8 @@
 #include "midi_queue.h"
 #include "words.h"
 
-// A list is a 32-bit count, then packets: a 64-bit time, a 16-bit length and the bytes. On arm64 each packet starts at a
-// multiple of four.
+// A list is a 32-bit count, then packets: a 64-bit time, a 16-bit length and the bytes. On arm64 each packet starts at
+// a multiple of four.
 enum { FIRST_PACKET = 4, LENGTH_AT = 8, BYTES_AT = 10 };
 #ifdef __aarch64__
 enum { PACKET_ALIGNMENT = 4 };
@@ -19,19 +19,19 @@ enum { PACKET_ALIGNMENT = 1 };
 #endif
 
 #define MIDI_FUNCTIONS(F)                                                                                              \
-  F(int32_t, MIDIClientCreate, const void *, void *, void *, uint32_t *)                                             \
-  F(int32_t, MIDIInputPortCreate,                                                                                      \
-    uint32_t, const void *, void (*)(const uint8_t *, void *, void *), void *, uint32_t *)                           \
-  F(int32_t, MIDIOutputPortCreate, uint32_t, const void *, uint32_t *)                                               \
-  F(unsigned long, MIDIGetNumberOfSources, void)                                                                     \
-  F(unsigned long, MIDIGetNumberOfDestinations, void)                                                                \
-  F(uint32_t, MIDIGetSource, unsigned long)                                                                          \
-  F(uint32_t, MIDIGetDestination, unsigned long)                                                                     \
-  F(int32_t, MIDIObjectGetStringProperty, uint32_t, const void *, const void **)                                     \
-  F(int32_t, MIDIPortConnectSource, uint32_t, uint32_t, void *)                                                      \
-  F(int32_t, MIDIPortDisconnectSource, uint32_t, uint32_t)                                                           \
-  F(void *, MIDIPacketListInit, void *)                                                                              \
-  F(void *, MIDIPacketListAdd, void *, unsigned long, void *, uint64_t, unsigned long, const uint8_t *)              \
+  F(int32_t, MIDIClientCreate, const void *, void *, void *, uint32_t *)                                               \
+  F(int32_t, MIDIInputPortCreate, uint32_t, const void *, void (*)(const uint8_t *, void *, void *), void *,           \
+    uint32_t *)                                                                                                        \
+  F(int32_t, MIDIOutputPortCreate, uint32_t, const void *, uint32_t *)                                                 \
+  F(unsigned long, MIDIGetNumberOfSources, void)                                                                       \
+  F(unsigned long, MIDIGetNumberOfDestinations, void)                                                                  \
+  F(uint32_t, MIDIGetSource, unsigned long)                                                                            \
+  F(uint32_t, MIDIGetDestination, unsigned long)                                                                       \
+  F(int32_t, MIDIObjectGetStringProperty, uint32_t, const void *, const void **)                                       \
+  F(int32_t, MIDIPortConnectSource, uint32_t, uint32_t, void *)                                                        \
+  F(int32_t, MIDIPortDisconnectSource, uint32_t, uint32_t)                                                             \
+  F(void *, MIDIPacketListInit, void *)                                                                                \
+  F(void *, MIDIPacketListAdd, void *, unsigned long, void *, uint64_t, unsigned long, const uint8_t *)                \
   F(int32_t, MIDISend, uint32_t, uint32_t, const void *)
 static struct {
   MIDI_FUNCTIONS(LIBRARY_POINTER)

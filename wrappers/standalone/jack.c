@@ -15,28 +15,28 @@ typedef struct {
 } jack_event_t;
 
 #define JACK_FUNCTIONS(F)                                                                                              \
-  F(void *, jack_client_open, const char *, int, int *, ...)                                                         \
-  F(int, jack_client_close, void *)                                                                                  \
-  F(void, jack_set_error_function, void (*)(const char *))                                                           \
-  F(void, jack_set_info_function, void (*)(const char *))                                                            \
-  F(int, jack_set_process_callback, void *, int (*)(uint32_t, void *), void *)                                       \
-  F(void, jack_on_shutdown, void *, void (*)(void *), void *)                                                        \
-  F(int, jack_activate, void *)                                                                                      \
-  F(uint32_t, jack_get_sample_rate, void *)                                                                          \
-  F(uint32_t, jack_get_buffer_size, void *)                                                                          \
-  F(void *, jack_port_register, void *, const char *, const char *, unsigned long, unsigned long)                    \
-  F(void *, jack_port_get_buffer, void *, uint32_t)                                                                  \
-  F(const char *, jack_port_name, const void *)                                                                      \
-  F(void *, jack_port_by_name, void *, const char *)                                                                 \
-  F(int, jack_port_flags, const void *)                                                                              \
-  F(int, jack_port_is_mine, const void *, const void *)                                                              \
-  F(const char **, jack_get_ports, void *, const char *, const char *, unsigned long)                                \
-  F(void, jack_free, void *)                                                                                         \
-  F(int, jack_connect, void *, const char *, const char *)                                                           \
-  F(int, jack_disconnect, void *, const char *, const char *)                                                        \
-  F(uint32_t, jack_midi_get_event_count, void *)                                                                     \
-  F(int, jack_midi_event_get, jack_event_t *, void *, uint32_t)                                                      \
-  F(void, jack_midi_clear_buffer, void *)                                                                            \
+  F(void *, jack_client_open, const char *, int, int *, ...)                                                           \
+  F(int, jack_client_close, void *)                                                                                    \
+  F(void, jack_set_error_function, void (*)(const char *))                                                             \
+  F(void, jack_set_info_function, void (*)(const char *))                                                              \
+  F(int, jack_set_process_callback, void *, int (*)(uint32_t, void *), void *)                                         \
+  F(void, jack_on_shutdown, void *, void (*)(void *), void *)                                                          \
+  F(int, jack_activate, void *)                                                                                        \
+  F(uint32_t, jack_get_sample_rate, void *)                                                                            \
+  F(uint32_t, jack_get_buffer_size, void *)                                                                            \
+  F(void *, jack_port_register, void *, const char *, const char *, unsigned long, unsigned long)                      \
+  F(void *, jack_port_get_buffer, void *, uint32_t)                                                                    \
+  F(const char *, jack_port_name, const void *)                                                                        \
+  F(void *, jack_port_by_name, void *, const char *)                                                                   \
+  F(int, jack_port_flags, const void *)                                                                                \
+  F(int, jack_port_is_mine, const void *, const void *)                                                                \
+  F(const char **, jack_get_ports, void *, const char *, const char *, unsigned long)                                  \
+  F(void, jack_free, void *)                                                                                           \
+  F(int, jack_connect, void *, const char *, const char *)                                                             \
+  F(int, jack_disconnect, void *, const char *, const char *)                                                          \
+  F(uint32_t, jack_midi_get_event_count, void *)                                                                       \
+  F(int, jack_midi_event_get, jack_event_t *, void *, uint32_t)                                                        \
+  F(void, jack_midi_clear_buffer, void *)                                                                              \
   F(int, jack_midi_event_write, void *, uint32_t, const uint8_t *, size_t)
 static struct {
   JACK_FUNCTIONS(LIBRARY_POINTER)

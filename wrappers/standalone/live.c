@@ -26,7 +26,8 @@ static void note_change(void *context) {
 }
 
 static truce_editor_t *open_editor(truce_core_t *core) {
-  static const truce_editor_owner_t OWNER = {.edit = note_edit, .state_changed = note_change, .settings = &settings_menu};
+  static const truce_editor_owner_t OWNER = {
+      .edit = note_edit, .state_changed = note_change, .settings = &settings_menu};
   if (option_is_on(OPTION_NO_WINDOW) || option_is_on(OPTION_HEADLESS)) return NULL;
   truce_editor_t *editor = truce_editor_create(core, &OWNER);
   if (!editor) return NULL;

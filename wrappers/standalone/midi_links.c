@@ -43,7 +43,8 @@ void midi_links_list(const audio_driver_t *audio, direction_t direction, devices
 
 static bool has_device(const devices_t *devices, const device_t *device) {
   for (const device_t *other = devices->items; other < devices->items + devices->count; other++)
-    if (other->midi_driver == device->midi_driver && !strcmp(other->id, device->id) && !strcmp(other->name, device->name))
+    if (other->midi_driver == device->midi_driver && !strcmp(other->id, device->id) &&
+        !strcmp(other->name, device->name))
       return true;
   return false;
 }

@@ -138,7 +138,8 @@ static bool play_all(render_t *render, size_t input_size) {
 bool offline_render(void) {
   uint8_t *input = NULL, *midi = NULL;
   size_t input_size = 0, midi_size;
-  const bool is_read = read_named(OPTION_RAW_INPUT, &input, &input_size) && read_named(OPTION_RAW_MIDI_INPUT, &midi, &midi_size);
+  const bool is_read =
+      read_named(OPTION_RAW_INPUT, &input, &input_size) && read_named(OPTION_RAW_MIDI_INPUT, &midi, &midi_size);
   render_t render = {.input = (const float *)input, .unread = (char *)midi};
   const bool is_done = is_read && play_all(&render, input_size);
   free(input);

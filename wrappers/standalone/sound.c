@@ -110,7 +110,9 @@ void sound_update_input(void) {
     if (!reason && (reason = sound.driver->open_input(&sound.devices[INWARD], sound.timing)))
       sound.driver->close_input();
     sound.is_listening = !reason;
-    if (reason) words_format(problem, sizeof problem, "The input \"%s\" cannot be used (%s).", *input ? input : "default", reason);
+    if (reason)
+      words_format(problem, sizeof problem, "The input \"%s\" cannot be used (%s).", *input ? input : "default",
+                   reason);
   }
   set_problem(INWARD, problem);
 }

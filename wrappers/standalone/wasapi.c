@@ -17,10 +17,10 @@
 #include "words.h"
 
 #define OLE_FUNCTIONS(F)                                                                                               \
-  F(HRESULT, CoInitializeEx, void *, DWORD)                                                                          \
-  F(void, CoUninitialize, void)                                                                                      \
-  F(HRESULT, CoCreateInstance, const GUID *, void *, DWORD, const GUID *, void **)                                   \
-  F(void, CoTaskMemFree, void *)                                                                                     \
+  F(HRESULT, CoInitializeEx, void *, DWORD)                                                                            \
+  F(void, CoUninitialize, void)                                                                                        \
+  F(HRESULT, CoCreateInstance, const GUID *, void *, DWORD, const GUID *, void **)                                     \
+  F(void, CoTaskMemFree, void *)                                                                                       \
   F(HRESULT, PropVariantClear, PROPVARIANT *)
 static struct {
   OLE_FUNCTIONS(LIBRARY_POINTER)
@@ -29,8 +29,8 @@ static struct {
 static const PROPERTYKEY FRIENDLY_NAME = {
     {0xa45c254e, 0xdf1c, 0x4efd, {0x80, 0x20, 0x67, 0xd1, 0x46, 0xa8, 0x50, 0xe0}}, 14};
 static const GUID FLOAT_SAMPLES = {3, 0, 0x10, {0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71}};
-static const DWORD STREAM_FLAGS = AUDCLNT_STREAMFLAGS_EVENTCALLBACK | AUDCLNT_STREAMFLAGS_AUTOCONVERTPCM |
-                                  AUDCLNT_STREAMFLAGS_SRC_DEFAULT_QUALITY;
+static const DWORD STREAM_FLAGS =
+    AUDCLNT_STREAMFLAGS_EVENTCALLBACK | AUDCLNT_STREAMFLAGS_AUTOCONVERTPCM | AUDCLNT_STREAMFLAGS_SRC_DEFAULT_QUALITY;
 enum { TICKS_IN_SECOND = 10000000, WAIT_MS = 100 };
 
 typedef struct {

@@ -13,25 +13,25 @@
 #include "words.h"
 
 #define WINMM_FUNCTIONS(F)                                                                                             \
-  F(MMRESULT, timeBeginPeriod, UINT)                                                                                 \
-  F(MMRESULT, timeEndPeriod, UINT)                                                                                   \
-  F(UINT, midiInGetNumDevs, void)                                                                                    \
-  F(MMRESULT, midiInGetDevCapsW, UINT_PTR, MIDIINCAPSW *, UINT)                                                      \
-  F(MMRESULT, midiInOpen, HMIDIIN *, UINT, DWORD_PTR, DWORD_PTR, DWORD)                                              \
-  F(MMRESULT, midiInPrepareHeader, HMIDIIN, MIDIHDR *, UINT)                                                         \
-  F(MMRESULT, midiInUnprepareHeader, HMIDIIN, MIDIHDR *, UINT)                                                       \
-  F(MMRESULT, midiInAddBuffer, HMIDIIN, MIDIHDR *, UINT)                                                             \
-  F(MMRESULT, midiInStart, HMIDIIN)                                                                                  \
-  F(MMRESULT, midiInReset, HMIDIIN)                                                                                  \
-  F(MMRESULT, midiInClose, HMIDIIN)                                                                                  \
-  F(UINT, midiOutGetNumDevs, void)                                                                                   \
-  F(MMRESULT, midiOutGetDevCapsW, UINT_PTR, MIDIOUTCAPSW *, UINT)                                                    \
-  F(MMRESULT, midiOutOpen, HMIDIOUT *, UINT, DWORD_PTR, DWORD_PTR, DWORD)                                            \
-  F(MMRESULT, midiOutShortMsg, HMIDIOUT, DWORD)                                                                      \
-  F(MMRESULT, midiOutPrepareHeader, HMIDIOUT, MIDIHDR *, UINT)                                                       \
-  F(MMRESULT, midiOutUnprepareHeader, HMIDIOUT, MIDIHDR *, UINT)                                                     \
-  F(MMRESULT, midiOutLongMsg, HMIDIOUT, MIDIHDR *, UINT)                                                             \
-  F(MMRESULT, midiOutReset, HMIDIOUT)                                                                                \
+  F(MMRESULT, timeBeginPeriod, UINT)                                                                                   \
+  F(MMRESULT, timeEndPeriod, UINT)                                                                                     \
+  F(UINT, midiInGetNumDevs, void)                                                                                      \
+  F(MMRESULT, midiInGetDevCapsW, UINT_PTR, MIDIINCAPSW *, UINT)                                                        \
+  F(MMRESULT, midiInOpen, HMIDIIN *, UINT, DWORD_PTR, DWORD_PTR, DWORD)                                                \
+  F(MMRESULT, midiInPrepareHeader, HMIDIIN, MIDIHDR *, UINT)                                                           \
+  F(MMRESULT, midiInUnprepareHeader, HMIDIIN, MIDIHDR *, UINT)                                                         \
+  F(MMRESULT, midiInAddBuffer, HMIDIIN, MIDIHDR *, UINT)                                                               \
+  F(MMRESULT, midiInStart, HMIDIIN)                                                                                    \
+  F(MMRESULT, midiInReset, HMIDIIN)                                                                                    \
+  F(MMRESULT, midiInClose, HMIDIIN)                                                                                    \
+  F(UINT, midiOutGetNumDevs, void)                                                                                     \
+  F(MMRESULT, midiOutGetDevCapsW, UINT_PTR, MIDIOUTCAPSW *, UINT)                                                      \
+  F(MMRESULT, midiOutOpen, HMIDIOUT *, UINT, DWORD_PTR, DWORD_PTR, DWORD)                                              \
+  F(MMRESULT, midiOutShortMsg, HMIDIOUT, DWORD)                                                                        \
+  F(MMRESULT, midiOutPrepareHeader, HMIDIOUT, MIDIHDR *, UINT)                                                         \
+  F(MMRESULT, midiOutUnprepareHeader, HMIDIOUT, MIDIHDR *, UINT)                                                       \
+  F(MMRESULT, midiOutLongMsg, HMIDIOUT, MIDIHDR *, UINT)                                                               \
+  F(MMRESULT, midiOutReset, HMIDIOUT)                                                                                  \
   F(MMRESULT, midiOutClose, HMIDIOUT)
 static struct {
   WINMM_FUNCTIONS(LIBRARY_POINTER)
@@ -56,7 +56,8 @@ static void list(direction_t direction, devices_t *devices) {
   for (UINT i = 0; i < count; i++) {
     MIDIINCAPSW in;
     MIDIOUTCAPSW out;
-    if (direction == INWARD ? winmm.midiInGetDevCapsW(i, &in, sizeof in) : winmm.midiOutGetDevCapsW(i, &out, sizeof out))
+    if (direction == INWARD ? winmm.midiInGetDevCapsW(i, &in, sizeof in)
+                            : winmm.midiOutGetDevCapsW(i, &out, sizeof out))
       continue;
     const wchar_t *wide = direction == INWARD ? in.szPname : out.szPname;
     char name[DEVICE_TEXT], id[16];
