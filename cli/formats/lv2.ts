@@ -43,6 +43,7 @@ export const LV2: Format = {
     needsDisplay: false,
     args: turtleFilesIn,
     warnings: () => [],
-    failures: (output) => (/^Found 0 errors/m.test(output) ? [] : output.trim().split("\n")),
+    // It says what is wrong on stderr, and only counts it on stdout.
+    failures: (output) => output.match(/^error: .*(?:\n {2,}.*)*/gm) ?? [],
   },
 };

@@ -8,7 +8,7 @@ import type { Contents, Files } from "../format.js";
 import { PortList } from "./ports.js";
 import { factoryPresetFiles } from "./presets.js";
 import { integer, iri, optionalText, type Properties, type Statement, type Term, text, turtle } from "./turtle.js";
-import { fileUri, partUri, pluginUri } from "./uris.js";
+import { fileUri, partUri, pluginUri, STATE_KEY } from "./uris.js";
 
 const UI_CLASSES = { linux: "ui:X11UI", windows: "ui:WindowsUI", macos: "ui:CocoaUI" } as const;
 const CATEGORY_CLASSES: Partial<Record<Plugin["category"], Term>> = {
@@ -88,7 +88,8 @@ function describePlugin(plugin: Plugin, manifest: Manifest): Statement[] {
     "pg:mainOutput": mainGroups.out,
     "lv2:port": ports,
   };
-  return [[iri(pluginUri(plugin)), properties], ...groups, ...files];
+  const stateKey: Statement = [iri(STATE_KEY), { a: "rdf:Property", "rdfs:label": text("State") }];
+  return [[iri(pluginUri(plugin)), properties], ...groups, ...files, stateKey];
 }
 
 /** Hosts look for these in manifest.ttl. */
