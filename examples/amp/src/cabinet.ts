@@ -1,4 +1,5 @@
 import { Convolver, peakOf, rmsOf, Smoother, scaleBlock } from "truce-ts/dsp";
+import { filePicker, Section, section, toggle } from "truce-ts/editor";
 import { BoolParam, boolParam, Sound, SoundFile, soundAsset, soundFile } from "truce-ts/plugin";
 
 /** A cabinet answers an impulse at once. A file with no sound this early is something else. */
@@ -19,6 +20,10 @@ export class Cabinet {
 
   get tail(): i32 {
     return this.convolver.length;
+  }
+
+  controls(): Section {
+    return section("Cabinet", [toggle(this.enabled, "Speaker"), filePicker(this.file, "Your impulse response")]);
   }
 
   checkFile(): void {

@@ -1,4 +1,5 @@
 import { FilterType, Smoother } from "truce-ts/dsp";
+import { knob, Section, section, toggle } from "truce-ts/editor";
 import { dbToGain, FloatParam, floatParam } from "truce-ts/plugin";
 import { Distortion } from "./distortion";
 import { ToneKnob } from "./tone-knob";
@@ -11,7 +12,7 @@ export class Channel {
   private readonly volume: FloatParam;
   private readonly fade: Smoother = new Smoother();
 
-  constructor(id: string, group: string, gainDb: f64, distorts: bool) {
+  constructor(id: string, private readonly group: string, gainDb: f64, distorts: bool) {
     this.gain = floatParam({
       id: `${id}_gain`,
       name: `${group} Gain`,
@@ -49,6 +50,13 @@ export class Channel {
     for (let i = 0; i < frames; i++) {
       mix[i] += scratch[i] * dbToGain(this.volume.next()) * this.fade.process(isSelected ? 1 : 0);
     }
+  }
+
+  controls(): Section {
+    const row = [knob(this.gain)];
+    for (let band = 0; band < this.toneStack.length; band++) row.push(knob(this.toneStack[band].knob));
+    const drive = this.distortion;
+    return section(this.group, row.concat([toggle(drive.enabled), knob(drive.threshold), knob(drive.level), knob(this.volume)]));
   }
 
   reset(isSelected: bool, sampleRate: f64): void {

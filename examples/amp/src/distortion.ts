@@ -5,9 +5,9 @@ const FACTOR = 8;
 
 /** A hard clipper and a boost. It clips at a higher rate, since its harmonics would otherwise fold back as noise. */
 export class Distortion {
-  private readonly enabled: BoolParam;
-  private readonly threshold: FloatParam;
-  private readonly level: FloatParam;
+  readonly enabled: BoolParam;
+  readonly threshold: FloatParam;
+  readonly level: FloatParam;
   private readonly fade: Smoother = new Smoother();
   private readonly oversampler: Oversampler = new Oversampler(FACTOR);
 

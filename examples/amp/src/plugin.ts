@@ -1,4 +1,5 @@
 import { mixBlock } from "truce-ts/dsp";
+import { dropdown, grid, Layout, section, slider } from "truce-ts/editor";
 import {
   AudioBuffer,
   BusLayout,
@@ -74,5 +75,17 @@ export default class Amp extends PluginLogic {
       for (let ch = 0; ch < buffer.channels; ch++) buffer.output(ch)[i] = sample;
     }
     return ProcessStatus.Tail;
+  }
+
+  layout(): Layout {
+    return grid([
+      this.channels[0].controls(),
+      this.channels[1].controls().accent(0xff5f45),
+      section("Input", [dropdown(this.selected).cols(2)]),
+      this.cabinet.controls(),
+      section("Output", [slider(this.master)]),
+    ])
+      .cols(8)
+      .theme({ background: 0x1a1411, surface: 0x2a201a, text: 0xf5e9d6, accent: 0xe8b465 });
   }
 }

@@ -7,7 +7,7 @@ const DB_A_MARK: f64 = 2.4;
 
 /** One band of a tone stack, marked 0 to 10 as on an amp. */
 export class ToneKnob {
-  private readonly knob: FloatParam;
+  readonly knob: FloatParam;
   private readonly filter: Biquad = new Biquad();
 
   constructor(

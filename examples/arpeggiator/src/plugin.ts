@@ -1,3 +1,4 @@
+import { Canvas, canvas, dropdown, grid, knob, Layout, section, toggle, widgets } from "truce-ts/editor";
 import {
   AudioBuffer,
   BoolParam,
@@ -17,6 +18,7 @@ import {
   ProcessStatus,
 } from "truce-ts/plugin";
 import { Chord } from "./chord";
+import { Roll } from "./roll";
 
 enum Pattern {
   Up = 0,
@@ -49,6 +51,7 @@ export default class Arpeggiator extends PluginLogic {
   latch: BoolParam = boolParam({ id: "latch", name: "Latch" });
 
   chord: Chord = new Chord();
+  roll: Roll = new Roll();
   pedalDown: bool = false;
   /** Of the next frame, in steps: the song's while it plays, and otherwise counted from the first key. */
   position: f64 = 0;
@@ -85,6 +88,20 @@ export default class Arpeggiator extends PluginLogic {
       this.position += 1 / framesAStep;
     }
     return this.chord.size > 0 || this.soundingNote !== NONE ? ProcessStatus.KeepAlive : ProcessStatus.Normal;
+  }
+
+  layout(): Layout {
+    return grid([
+      widgets([canvas()]),
+      section("Notes", [dropdown(this.pattern), knob(this.octaves), toggle(this.latch)]),
+      section("Rhythm", [dropdown(this.rate), knob(this.gate)]),
+    ])
+      .cols(7)
+      .theme({ background: 0xe9e6df, surface: 0xf8f6f1, text: 0x26242b, accent: 0xe2503c, warning: 0xb3261e });
+  }
+
+  draw(canvas: Canvas): void {
+    this.roll.draw(canvas, this.gate.value / 100);
   }
 
   private locate(position: f64): void {
@@ -136,6 +153,7 @@ export default class Arpeggiator extends PluginLogic {
     this.soundingNote = note;
     this.soundingChannel = chord.channels[key];
     output.noteOn(frame, this.soundingChannel, note, chord.velocities[key]);
+    this.roll.add(note);
   }
 
   /** Where the pattern is on the ladder of all the chord's notes in all its octaves. */

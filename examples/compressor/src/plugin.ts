@@ -1,4 +1,5 @@
 import { EnvelopeFollower, OnePole, Smoother } from "truce-ts/dsp";
+import { Canvas, canvas, dropdown, grid, knob, Layout, meterBars, section, widgets } from "truce-ts/editor";
 import {
   AudioBuffer,
   BusLayout,
@@ -16,22 +17,21 @@ import {
   ProcessStatus,
   Scale,
 } from "truce-ts/plugin";
+import { reductionFor } from "./curve";
+import { drawTransfer, History } from "./display";
 
 enum Key {
   Input = 0,
   Sidechain = 1,
 }
 
+enum Graph {
+  Transfer = 0,
+  History = 1,
+}
+
 const METER_FLOOR_DB: f32 = -60;
 const METER_FALL_MS: f64 = 300;
-
-/** How many dB to turn down a level that is `over` dB past the threshold. The knee rounds the corner. */
-function reductionFor(over: f32, ratio: f32, knee: f32): f32 {
-  const slope: f32 = 1 - 1 / ratio;
-  const intoKnee = over + knee / 2;
-  if (intoKnee <= 0) return 0;
-  return intoKnee >= knee ? slope * over : (slope * intoKnee * intoKnee) / (2 * knee);
-}
 
 export default class Compressor extends PluginLogic {
   threshold: FloatParam = floatParam({
@@ -87,6 +87,7 @@ export default class Compressor extends PluginLogic {
   inputMeter: Meter = meter({ id: "input", name: "Input", unit: "dB", min: METER_FLOOR_DB, max: 6 });
   reductionMeter: Meter = meter({ id: "reduction", name: "Reduction", unit: "dB", min: 0, max: 40 });
   outputMeter: Meter = meter({ id: "output", name: "Output", unit: "dB", min: METER_FLOOR_DB, max: 6 });
+  history: History = new History();
 
   keyFilters: OnePole[] = [new OnePole(), new OnePole()];
   // Release first, then attack: the reduction is held through a wave's zero crossings, so it does not ripple.
@@ -132,9 +133,33 @@ export default class Compressor extends PluginLogic {
     this.inputMeter.set(gainToDb(inputLevel));
     this.reductionMeter.set(reduction);
     this.outputMeter.set(gainToDb(outputLevel));
+    this.history.record(buffer.frames, context.sampleRate, gainToDb(inputLevel), reduction);
     // A host that slept as soon as the sound stopped would freeze the meters and the release.
     const isSettled = reduction < 0.01 && gainToDb(max(inputLevel, outputLevel)) < METER_FLOOR_DB;
     return isSettled ? ProcessStatus.Normal : ProcessStatus.KeepAlive;
+  }
+
+  layout(): Layout {
+    return grid([
+      widgets([
+        canvas(Graph.Transfer).cols(3),
+        canvas(Graph.History).cols(5),
+        meterBars([this.inputMeter]).rows(2),
+        meterBars([this.outputMeter]).rows(2),
+      ]),
+      section("Curve", [knob(this.threshold), knob(this.ratio), knob(this.knee)]),
+      section("Timing", [knob(this.attack), knob(this.release)]),
+      section("Key", [dropdown(this.key, "Source"), knob(this.keyCut)]),
+      section("Output", [knob(this.makeup), knob(this.mix)]),
+    ])
+      .cols(10)
+      .theme({ background: 0x17161a, surface: 0x232228, accent: 0xffc857 });
+  }
+
+  draw(canvas: Canvas): void {
+    const threshold = this.threshold.value;
+    if (canvas.id === Graph.History) this.history.draw(canvas, threshold);
+    else drawTransfer(canvas, threshold, this.ratio.value, this.knee.value, this.inputMeter.value);
   }
 
   private followKnobs(sampleRate: f64): void {

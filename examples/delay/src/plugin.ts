@@ -1,3 +1,4 @@
+import { Canvas, canvas, dropdown, grid, knob, Layout, section, widgets } from "truce-ts/editor";
 import {
   AudioBuffer,
   EnumParam,
@@ -10,6 +11,7 @@ import {
   ProcessStatus,
   Scale,
 } from "truce-ts/plugin";
+import { drawEchoes } from "./display";
 import { Echo } from "./echo";
 
 const NOTE_NAMES: string[] = [
@@ -104,6 +106,22 @@ export default class Delay extends PluginLogic {
     }
     // The gaps between echoes are silent, so the host must go by tail() and not by what it hears.
     return ProcessStatus.Tail;
+  }
+
+  layout(): Layout {
+    return grid([
+      widgets([canvas()]),
+      section("Time", [dropdown(this.note, "Note")]),
+      section("Repeats", [knob(this.feedback), knob(this.tone), knob(this.pingPong)]),
+      section("Output", [knob(this.mix)]),
+    ])
+      .cols(6)
+      .theme({ background: 0x0e1a1c, surface: 0x16282b, text: 0xe2f3f1, accent: 0x3ddbc0 });
+  }
+
+  draw(canvas: Canvas): void {
+    const beats = NOTE_BEATS[this.note.value];
+    drawEchoes(canvas, beats, this.feedback.value / 100, this.pingPong.value / 100, this.mix.value / 100);
   }
 
   private framesAt(tempo: f64, sampleRate: f64): i32 {

@@ -1,10 +1,12 @@
 import { Biquad, FilterType } from "truce-ts/dsp";
-import { AudioBuffer64, FloatParam, floatParam, Scale } from "truce-ts/plugin";
+import { Color, knob, Section, section } from "truce-ts/editor";
+import { AudioBuffer64, FloatParam, floatParam, gainToDb, Scale } from "truce-ts/plugin";
+import { Graph, Response } from "./graph";
 
 const SMOOTH_MS: f64 = 30;
 
 /** A bell or a shelf, with its own three parameters. Any class may declare them. */
-export class Band {
+export class Band implements Response {
   private readonly frequency: FloatParam;
   private readonly gain: FloatParam;
   private readonly q: FloatParam;
@@ -12,9 +14,10 @@ export class Band {
 
   constructor(
     id: string,
-    group: string,
+    private readonly group: string,
     private readonly type: FilterType,
     hz: f64,
+    private readonly color: Color,
   ) {
     const isBell = type === FilterType.Peak;
     this.frequency = floatParam({
@@ -65,6 +68,24 @@ export class Band {
 
   clear(): void {
     for (let ch = 0; ch < this.filters.length; ch++) this.filters[ch].clear();
+  }
+
+  controls(): Section {
+    return section(this.group, [knob(this.gain), knob(this.frequency), knob(this.q)]).cols(1).accent(this.color);
+  }
+
+  /** `draw` runs in a copy of the plugin that never plays, so it may set the filters. */
+  draw(graph: Graph, sampleRate: f64): void {
+    this.filters[0].set(sampleRate, this.type, this.frequency.value, this.q.value, this.gain.value);
+    graph.shade(this, this.color);
+  }
+
+  drawHandle(graph: Graph, sampleRate: f64): void {
+    graph.dot(this.frequency.value, this.gainAt(sampleRate, this.frequency.value), this.color);
+  }
+
+  gainAt(sampleRate: f64, hz: f64): f64 {
+    return gainToDb(this.filters[0].gainAt(sampleRate, hz));
   }
 }
 

@@ -1,9 +1,13 @@
 import { Biquad, FilterType, Smoother } from "truce-ts/dsp";
-import { AudioBuffer64, BoolParam, boolParam, FloatParam, floatParam, Scale } from "truce-ts/plugin";
+import { Color, knob, Section, section, toggle } from "truce-ts/editor";
+import { AudioBuffer64, BoolParam, boolParam, FloatParam, floatParam, gainToDb, Scale } from "truce-ts/plugin";
 import { isMoving } from "./band";
+import { Graph, Response } from "./graph";
+
+const COLOR: Color = 0x9aa7bd;
 
 /** A filter of 12 dB an octave with a switch. It runs while it is off too, so that it can fade in with no thump. */
-export class Cut {
+export class Cut implements Response {
   private readonly enabled: BoolParam;
   private readonly frequency: FloatParam;
   private readonly filters: Biquad[] = [new Biquad(), new Biquad()];
@@ -11,7 +15,7 @@ export class Cut {
 
   constructor(
     id: string,
-    group: string,
+    private readonly group: string,
     private readonly type: FilterType,
     hz: f64,
   ) {
@@ -48,5 +52,18 @@ export class Cut {
     this.fade.set(sampleRate, 5);
     this.fade.clear(this.enabled.value ? 1 : 0);
     for (let ch = 0; ch < this.filters.length; ch++) this.filters[ch].clear();
+  }
+
+  controls(): Section {
+    return section(this.group, [toggle(this.enabled, "Filter"), knob(this.frequency)]).cols(1).accent(COLOR);
+  }
+
+  draw(graph: Graph, sampleRate: f64): void {
+    this.filters[0].set(sampleRate, this.type, this.frequency.value);
+    graph.shade(this, COLOR);
+  }
+
+  gainAt(sampleRate: f64, hz: f64): f64 {
+    return this.enabled.value ? gainToDb(this.filters[0].gainAt(sampleRate, hz)) : 0;
   }
 }

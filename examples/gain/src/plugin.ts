@@ -1,3 +1,4 @@
+import { grid, knob, Layout, widgets } from "truce-ts/editor";
 import {
   AudioBuffer,
   dbToGain,
@@ -11,6 +12,10 @@ import {
 
 export default class Gain extends PluginLogic {
   gain: FloatParam = floatParam({ id: "gain", name: "Gain", min: -60, max: 6, initial: 0, unit: "dB", smoothMs: 5 });
+
+  layout(): Layout {
+    return grid([widgets([knob(this.gain).cols(3).rows(2)])]).theme({ accent: 0x7bd88f });
+  }
 
   process(buffer: AudioBuffer, events: EventList, context: ProcessContext): ProcessStatus {
     for (let i = 0; i < buffer.frames; i++) {

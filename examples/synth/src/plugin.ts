@@ -1,4 +1,5 @@
 import { VoiceAllocator } from "truce-ts/dsp";
+import { Canvas, canvas, dropdown, Feed, feed, grid, knob, Layout, section, toggle, xyPad } from "truce-ts/editor";
 import {
   AudioBuffer,
   BoolParam,
@@ -14,8 +15,14 @@ import {
   ProcessContext,
   ProcessStatus,
 } from "truce-ts/plugin";
+import { drawEnvelope, drawScope } from "./display";
 import { Patch } from "./patch";
 import { SynthVoice } from "./voice";
+
+enum Display {
+  Scope = 0,
+  Envelope = 1,
+}
 
 export default class Synth extends PluginLogic {
   patch: Patch = new Patch();
@@ -33,6 +40,7 @@ export default class Synth extends PluginLogic {
   });
 
   pool: VoiceAllocator<SynthVoice> = new VoiceAllocator<SynthVoice>(16);
+  scope: Feed = feed(2048);
 
   busLayouts(): BusLayout[] {
     return [new BusLayout().output("Output", 2)];
@@ -56,10 +64,44 @@ export default class Synth extends PluginLogic {
     }
 
     for (let i = 0; i < buffer.frames; i++) {
+      this.scope.push(buffer.output(0)[i] + buffer.output(1)[i]);
       const gain = dbToGain(this.volume.next());
       for (let ch = 0; ch < buffer.channels; ch++) buffer.output(ch)[i] *= gain;
     }
     return this.pool.isSounding ? ProcessStatus.KeepAlive : ProcessStatus.Normal;
+  }
+
+  layout(): Layout {
+    const patch = this.patch;
+    return grid([
+      section("Oscillators", [canvas(Display.Scope), dropdown(patch.wave), knob(patch.detune)]).cols(3),
+      section("Filter", [
+        xyPad(patch.cutoff, patch.resonance, "").cols(4),
+        knob(patch.cutoff),
+        knob(patch.resonance),
+        knob(patch.sweep),
+        knob(patch.sweepTime),
+      ])
+        .cols(4)
+        .accent(0xff7ac6),
+      section("Envelope", [
+        canvas(Display.Envelope),
+        knob(patch.attack),
+        knob(patch.decay),
+        knob(patch.sustain),
+        knob(patch.release),
+      ])
+        .cols(4)
+        .accent(0xb394ff),
+      section("Play", [toggle(this.mpe), knob(this.mpeRange, "Bend"), knob(this.volume)]).cols(1),
+    ])
+      .cols(12)
+      .theme({ background: 0x14111f, surface: 0x201b30, text: 0xece8fa, accent: 0x5ce1e6 });
+  }
+
+  draw(canvas: Canvas): void {
+    if (canvas.id === Display.Scope) drawScope(canvas, this.scope);
+    else drawEnvelope(canvas, this.patch);
   }
 
   private followKnobs(sampleRate: f64): void {
