@@ -7,8 +7,8 @@ import { concerning, UserError } from "../support/errors.js";
 import type { Guard } from "./guard.js";
 
 export interface Preparation {
-  /** `label` begins a sentence about it. */
-  state?: { bytes: Uint8Array; label: string } | undefined;
+  /** `label` begins a sentence about it. Only a preset has a `name`. */
+  state?: { bytes: Uint8Array; label: string; name?: string } | undefined;
   /** Absolute paths by port id. These and the values take the place of the state's. */
   paths: Map<number, string>;
   /** Plain values by index. */

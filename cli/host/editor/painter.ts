@@ -32,8 +32,10 @@ export class Painter {
     this.sampleRate = this.owner.sampleRate();
     for (const feed of this.program.manifest.feeds.keys()) {
       const floats = this.owner.takeFeed(feed);
+      const known = this.feeds.get(feed);
+      // A scope is written in silence too, which is no reason to draw.
+      isStale ||= floats?.some((value, index) => !Object.is(value, known?.[index] ?? 0)) ?? false;
       if (floats) this.feeds.set(feed, floats);
-      isStale ||= floats !== undefined;
     }
     return this.ticksToRest > 0 ? --this.ticksToRest === 0 : isStale;
   }
