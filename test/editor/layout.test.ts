@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { PluginInstance } from "../../cli/compiler/run/instance.js";
 import { compile, lineOf, pluginSource, refusal } from "../compiler/support.js";
 
-const IMPORT = `import { Canvas, Feed, Layout, Section, Widget, autoLayout, canvas, dropdown, feed, grid, headless, knob, meterBars, section, slider, toggle, widgets, xyPad } from "truce-ts/editor";
+const IMPORT = `import { Canvas, Feed, Layout, Section, Widget, canvas, dropdown, feed, grid, headless, knob, meterBars, section, slider, toggle, widgets, xyPad } from "truce-ts/editor";
 import { EnumParam, Meter } from "truce-ts/plugin";`;
 
 const CONTROLS = `
@@ -65,8 +65,7 @@ test("every mistake in a layout is reported at once, with its line and its fix",
         canvas().rows(0),
       ]),
       widgets([]).cols(9),
-    ]).cols(4)
-      .theme({ text: 0xff112233 });
+    ]).cols(4).theme({ text: 0xff112233 });
   }`);
   const at = (marker: string) => `${placeOf(source, marker)}: error:`;
   expect((await refusal(source)).split("\n").sort()).toEqual(
@@ -80,7 +79,7 @@ test("every mistake in a layout is reported at once, with its line and its fix",
       `${at("rows(0)")} \`rows\` is 0. Give a number from 1 to 64`,
       `${at("rows(0)")} nothing draws on this. Add the method \`draw(canvas: Canvas): void\``,
       `${at("cols(9)")} this section has 9 columns, and the grid 4. Give the grid .cols(9), or this section fewer`,
-      `${at("theme(")} \`text\` is no colour. Write it as 0xRRGGBB, such as 0xff8800`,
+      `${at("return grid")} \`text\` is no colour. Write it as 0xRRGGBB, such as 0xff8800`,
     ].sort(),
   );
 });

@@ -11,7 +11,7 @@ import { unusualCharacters } from "./characters.js";
 import { checkDeclarations } from "./check.js";
 import { Declarations } from "./declarations.js";
 import { readEditor } from "./editor.js";
-import { LayoutParts } from "./layout-parts.js";
+import { LayoutParts, type Place } from "./layout-parts.js";
 
 export interface Subject {
   program: Program;
@@ -78,12 +78,17 @@ function placeOfLayouts({ program, file }: Subject): string {
 
 export function describePlugin(subject: Subject, hooks: EditorHooks): Description {
   const { program, module, assets, file } = subject;
-  const currentPlace = (): string => {
-    const [frame] = authorFrames(new Error().stack ?? "", program.lines);
-    return frame ? formatLocation(frame.location) : file;
+  const currentPlace = (): Place => {
+    const trace = new Error();
+    return {
+      toString() {
+        const [frame] = authorFrames(trace.stack ?? "", program.lines);
+        return frame ? formatLocation(frame.location) : file;
+      },
+    };
   };
   const readString = (address: number): string => instance.readString(address);
-  const declarations = new Declarations(readString, currentPlace);
+  const declarations = new Declarations(readString, () => `${currentPlace()}`);
   const parts = new LayoutParts(readString, currentPlace);
   const instance: PluginInstance = new PluginInstance(module, {
     assets,

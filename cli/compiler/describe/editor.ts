@@ -5,7 +5,7 @@ import { nth } from "../wasm/ir.js";
 import { arrange, MOST_COLS, reachOf, type SectionDraft, type WidgetDraft } from "./arrange.js";
 import { autoSections, type Controls, MOST_AUTO_PARAMS, usualWidget } from "./auto-layout.js";
 import { refuse } from "./check.js";
-import type { LayoutParts, Part, SettingName } from "./layout-parts.js";
+import type { LayoutParts, Part, Place, SettingName } from "./layout-parts.js";
 
 const THEME_KEYS = ["background", "surface", "text", "accent", "warning"] as const;
 const MOST_ROWS = 64;
@@ -30,14 +30,14 @@ function overlap(a: WidgetDraft, b: WidgetDraft): boolean {
 class LayoutReader {
   readonly problems: string[] = [];
   /** Places by id. */
-  readonly canvases = new Map<number, string>();
+  readonly canvases = new Map<number, Place>();
 
   constructor(
     private readonly parts: LayoutParts,
     private readonly controls: Controls,
   ) {}
 
-  problem(place: string, text: string): void {
+  problem(place: Place, text: string): void {
     this.problems.push(`${place}: error: ${text}`);
   }
 

@@ -14,14 +14,18 @@ const MOST_PARTS = 4096;
 
 export type SettingName = (typeof SETTINGS)[number];
 
+/** A `file:line` that is worked out only when it is shown, since that is slow and a layout has many. */
+export interface Place {
+  toString(): string;
+}
+
 export interface Part {
   kind: (typeof KINDS)[number];
   label: string | null;
   /** Indices of parameters, meters or file ports; a canvas's id; or positions among the parts. */
   members: number[];
-  settings: Partial<Record<SettingName, { value: number; text: string; place: string }>>;
-  /** The `file:line` that made it. */
-  place: string;
+  settings: Partial<Record<SettingName, { value: number; text: string; place: Place }>>;
+  place: Place;
 }
 
 export class LayoutParts {
@@ -31,7 +35,7 @@ export class LayoutParts {
 
   constructor(
     private readonly readString: (address: number) => string,
-    private readonly currentPlace: () => string,
+    private readonly currentPlace: () => Place,
   ) {}
 
   receive(call: string, args: number[]): void {
