@@ -24,7 +24,11 @@ export default class Screenshot extends TruceCommand {
     input: Flags.string({ char: "i", helpValue: "<wav>", summary: "Play this first, in place of the test signal." }),
     duration: text("<seconds>", "How long to play first. Default: 1 with --play or --input."),
     check: Flags.boolean({ summary: "Compare with the file. If it differs, fail and write a .diff.png beside it." }),
-    tolerance: Flags.string({ helpValue: "<pixels>", summary: "How many may differ. Default: 0.", dependsOn: ["check"] }),
+    tolerance: Flags.string({
+      helpValue: "<pixels>",
+      summary: "How many may differ. Default: 0.",
+      dependsOn: ["check"],
+    }),
   };
 
   async run() {
@@ -35,8 +39,14 @@ export default class Screenshot extends TruceCommand {
     ]);
     const request = readRequest(flags);
     const log = (line: string) => process.stderr.write(`${line}\n`);
-    const shot = await screenshot(await this.loadProject(), request, { plugin: flags.plugin, reporter: this.reporter, log });
-    this.print(`${request.check ? "The editor matches" : "Wrote"} ${this.shown(shot.out)}: ${shot.width} x ${shot.height}`);
+    const shot = await screenshot(await this.loadProject(), request, {
+      plugin: flags.plugin,
+      reporter: this.reporter,
+      log,
+    });
+    this.print(
+      `${request.check ? "The editor matches" : "Wrote"} ${this.shown(shot.out)}: ${shot.width} x ${shot.height}`,
+    );
     return shot;
   }
 }

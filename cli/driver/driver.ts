@@ -4,9 +4,11 @@ import type { TransportChange } from "../host/transport.js";
 import { UserError } from "../support/errors.js";
 import { checkNotNegative, checkNumber, checkWhole, LARGEST_BLOCK, SAMPLE_RATES } from "./checks.js";
 import type { ParamValue } from "./controls.js";
+import { EditorDriver } from "./editor/editor-driver.js";
+import { loadEditorKit } from "./editor/session.js";
 import { DEFAULT_TIMEOUT_SECONDS, describeFrame } from "./guard.js";
 import type { InputSource } from "./inputs.js";
-import { loadTarget, type Plan, startPlan, type Target } from "./plan.js";
+import { loadTarget, type Plan, QUIET_REPORTER, startPlan, type Target } from "./plan.js";
 import type { Capture, Recording } from "./result.js";
 import type { BlockRunner } from "./runner.js";
 import { checkTransport, type Script } from "./script.js";
@@ -17,6 +19,15 @@ export interface DriverResult<Channel extends Samples = Float32Array> extends Re
 }
 
 export type PluginInfo = Manifest & Omit<PluginProgram, "module" | "manifest" | "assets">;
+
+function playRun<Channel extends Samples>(plugin: BlockRunner<Channel>, frames: number): Recording<Channel> {
+  const end = plugin.position + frames;
+  if (plugin.lastCue > end) {
+    const [cue, last] = [plugin.lastCue, end].map((frame) => describeFrame(frame, plugin.sampleRate));
+    throw new UserError(`The script has an event at ${cue}, and the run ends at ${last}. Set a longer duration().`);
+  }
+  return plugin.advance(frames);
+}
 
 /** Describes a run of a plugin. Each method returns a new driver, so one can be the base of many tests. */
 export class Driver<Channel extends Samples = Float32Array> {
@@ -177,12 +188,15 @@ export class Driver<Channel extends Samples = Float32Array> {
 
   async run(): Promise<DriverResult<Channel>> {
     const { plugin, frames } = await startPlan(this.plan);
-    const end = plugin.position + frames;
-    if (plugin.lastCue > end) {
-      const [cue, last] = [plugin.lastCue, end].map((frame) => describeFrame(frame, plugin.sampleRate));
-      throw new UserError(`The script has an event at ${cue}, and the run ends at ${last}. Set a longer duration().`);
-    }
-    return Object.assign(plugin.advance(frames), { plugin });
+    return Object.assign(playRun(plugin, frames), { plugin });
+  }
+
+  /** The editor of the active plugin, which has played nothing yet unless `afterRun` is set. */
+  async openEditor({ afterRun = false } = {}): Promise<EditorDriver<Channel>> {
+    const { plugin, frames, rig, target } = await startPlan(this.plan);
+    const kit = await loadEditorKit(target, QUIET_REPORTER);
+    if (afterRun) playRun(plugin, frames);
+    return new EditorDriver(plugin, rig, kit);
   }
 
   private with(changes: Partial<Plan<Channel>>): Driver<Channel> {

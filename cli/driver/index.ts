@@ -2,6 +2,7 @@
 
 export type { Samples } from "../host/program.js";
 export type { TransportChange } from "../host/transport.js";
+export * from "./assertions/editor.js";
 export { peak, type Region, rms } from "./assertions/levels.js";
 export * from "./assertions/plugin.js";
 export { assertRealtimeClean as assertNoAudioAlloc } from "./assertions/plugin.js";
@@ -21,6 +22,9 @@ export {
 export * from "./assertions/state.js";
 export type { ParamValue } from "./controls.js";
 export { type Driver, type DriverResult, driver, type PluginInfo } from "./driver.js";
+export type { EditorDriver, Screenshot } from "./editor/editor-driver.js";
+export type { Gesture } from "./editor/session.js";
+export type { Control } from "./editor/targets.js";
 export type { Expression, PluginEvent } from "./events.js";
 export { PluginFault } from "./guard.js";
 export * from "./inputs.js";

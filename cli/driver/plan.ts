@@ -3,8 +3,9 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Samples } from "../host/program.js";
 import type { TransportChange } from "../host/transport.js";
-import { loadProject } from "../project/project.js";
-import { SILENT } from "../support/reporter.js";
+import type { Plugin } from "../project/plugin.js";
+import { loadProject, type Project } from "../project/project.js";
+import { type Reporter, SILENT } from "../support/reporter.js";
 import { Controls, type ParamValue } from "./controls.js";
 import { Guard } from "./guard.js";
 import type { InputSource, Signal } from "./inputs.js";
@@ -13,7 +14,7 @@ import { chooseLayout, type LayoutWish } from "./layouts.js";
 import { choosePlugin, type LoadedProgram, loadProgram } from "./load.js";
 import { prepareHost, readStateFile } from "./prepare.js";
 import type { Capture } from "./result.js";
-import { BlockRunner } from "./runner.js";
+import { BlockRunner, type Rig } from "./runner.js";
 import type { Script } from "./script.js";
 
 const DEFAULT_SAMPLE_RATE = 44100;
@@ -53,17 +54,19 @@ function warnOnce(message: string): void {
   warned.add(message);
 }
 
-export async function loadTarget({
-  project: place = ".",
-  plugin,
-}: Target): Promise<{ root: string; program: LoadedProgram }> {
+export const QUIET_REPORTER: Reporter = { ...SILENT, warn: warnOnce };
+
+export interface LoadedTarget {
+  project: Project;
+  plugin: Plugin;
+  program: LoadedProgram;
+}
+
+export async function loadTarget({ project: place = ".", plugin }: Target): Promise<LoadedTarget> {
   const isUrl = place instanceof URL || place.startsWith("file:");
   const project = await loadProject(isUrl ? fileURLToPath(place) : place, warnOnce);
   const chosen = choosePlugin(project, plugin, (id) => `driver("${id}")`);
-  return {
-    root: project.root,
-    program: await loadProgram(project, chosen, { reporter: { ...SILENT, warn: warnOnce } }),
-  };
+  return { project, plugin: chosen, program: await loadProgram(project, chosen, { reporter: QUIET_REPORTER }) };
 }
 
 function firstValues({ params, bypass }: Plan<Samples>, controls: Controls): Map<number, number> {
@@ -81,8 +84,10 @@ function firstValues({ params, bypass }: Plan<Samples>, controls: Controls): Map
 /** `frames` is how long a whole run lasts. */
 export async function startPlan<Channel extends Samples>(
   plan: Plan<Channel>,
-): Promise<{ plugin: BlockRunner<Channel>; frames: number }> {
-  const { root, program } = await loadTarget(plan);
+): Promise<{ plugin: BlockRunner<Channel>; frames: number; rig: Rig<Channel>; target: LoadedTarget }> {
+  const target = await loadTarget(plan);
+  const { program } = target;
+  const { root } = target.project;
   const journal = new Journal(plan.quiet ? undefined : console);
   const guard = new Guard(program, plan.timeoutSeconds);
   const controls = new Controls(program, guard);
@@ -107,11 +112,12 @@ export async function startPlan<Channel extends Samples>(
     paths: new Map(Object.entries(plan.files).map(([id, path]) => [controls.filePortId(id), resolve(root, path)])),
     values: firstValues(plan, controls),
   });
-  const plugin = new BlockRunner({ ...plan, host, controls, guard, journal, root, sampleRate, layout, signals });
+  const rig = { ...plan, host, controls, guard, journal, root, sampleRate, layout, signals };
+  const plugin = new BlockRunner(rig);
   plugin.script((script) => script.transport(plan.transport));
   for (const write of plan.scripts) plugin.script(write);
   for (const setUp of plan.setups) setUp(plugin);
 
-  if (!length) return { plugin, frames: signals[0]?.frames ?? Math.round(sampleRate) };
-  return { plugin, frames: "frames" in length ? length.frames : Math.round(length.seconds * sampleRate) };
+  if (!length) return { plugin, rig, target, frames: signals[0]?.frames ?? Math.round(sampleRate) };
+  return { plugin, rig, target, frames: "frames" in length ? length.frames : Math.round(length.seconds * sampleRate) };
 }

@@ -35,7 +35,8 @@ export interface ScreenshotRequest extends StartSettings, Leniency {
 
 /** The file to replace, past any link. */
 function checkOut(out: string): string {
-  if (!/[^\\/]\.png$/i.test(out)) throw new UserError(`--out "${out}" is not a PNG file. Name one, as in: --out editor.png`);
+  if (!/[^\\/]\.png$/i.test(out))
+    throw new UserError(`--out "${out}" is not a PNG file. Name one, as in: --out editor.png`);
   const existing = statSync(out, { throwIfNoEntry: false });
   if (existing && !existing.isFile()) throw new UserError(`--out "${out}" is not a file. Give it another name.`);
   return existing ? realpathSync.native(out) : out;

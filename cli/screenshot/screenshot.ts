@@ -62,7 +62,8 @@ export async function screenshot(
 ): Promise<Screenshot> {
   const warn = (message: string): void => reporter.warn(message);
   const plugin = choosePlugin(project, chosen, (id) => `truce screenshot -p ${id}`);
-  const signal = request.input === undefined ? TEST_SIGNAL : wav(request.input).open({ root: ".", sampleRate: undefined, warn });
+  const signal =
+    request.input === undefined ? TEST_SIGNAL : wav(request.input).open({ root: ".", sampleRate: undefined, warn });
   const program = await loadProgram(project, plugin, { reporter });
   const start = await readSettings(project, plugin, program, request);
   const rig = newRig(program, start, signal, new Journal({ log, warn }));
@@ -81,7 +82,8 @@ export async function screenshot(
   const runner = new BlockRunner(rig);
   if (program.noteInputPorts > 0) runner.script(holdChord);
   runner.advance(Math.round(request.seconds * rig.sampleRate));
-  const picture = new EditorSession(rig, kit, preset).picture(request.scale);
+  const session = new EditorSession(rig, kit, preset);
+  const picture = session.picture(...session.scaled(request.scale));
 
   if (request.check) {
     const difference = comparePicture(picture, request.out, "To write it afresh, leave out --check.", request);

@@ -14,7 +14,8 @@ export const TEST_SIGNAL: Signal = {
     const seconds = frame / sampleRate;
     const plucks = seconds * PLUCKS_A_SECOND;
     const age = plucks % 1;
-    const level = ((STRENGTHS[Math.floor(plucks) % STRENGTHS.length] ?? 1) * Math.min(100 * age, 1)) / (1 + 12 * age * age);
+    const level =
+      ((STRENGTHS[Math.floor(plucks) % STRENGTHS.length] ?? 1) * Math.min(100 * age, 1)) / (1 + 12 * age * age);
     const chord = PITCHES.reduce((sum, hertz) => sum + ((seconds * hertz * (1 + channel / 500)) % 1) - 0.5, 0);
     return 0.35 * level * chord;
   },

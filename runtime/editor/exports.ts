@@ -19,6 +19,7 @@ export function setMeter(meter: i32, level: f32): void {
 
 export function blankCanvas(id: i32, width: f32, height: f32, sampleRate: f64): Canvas {
   const canvas = new Canvas();
+  canvas.id = id;
   canvas.width = width;
   canvas.height = height;
   canvas.sampleRate = sampleRate;

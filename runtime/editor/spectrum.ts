@@ -30,7 +30,8 @@ class Analysis {
     for (let i = 0; i < sound.size; i++) this.samples[i] = sound.get(i) * this.window[i];
     this.fft.forward(this.samples, this.real, this.imaginary);
     for (let bin = 0; bin < this.fft.bins; bin++) {
-      this.below[bin + 1] = this.below[bin] + this.real[bin] * this.real[bin] + this.imaginary[bin] * this.imaginary[bin];
+      this.below[bin + 1] =
+        this.below[bin] + this.real[bin] * this.real[bin] + this.imaginary[bin] * this.imaginary[bin];
     }
   }
 

@@ -1,8 +1,6 @@
 // The driver and both native bundles play the same thing, and must give the same bits.
 import { beforeAll, describe, expect, test } from "vitest";
 import { toWire } from "../../cli/driver/events.js";
-import { EventType } from "../../cli/host/event.js";
-import { decodeMidi } from "../../cli/host/midi.js";
 import {
   buffer,
   type Driver,
@@ -12,6 +10,8 @@ import {
   type Samples,
   type Script,
 } from "../../cli/driver/index.js";
+import { EventType } from "../../cli/host/event.js";
+import { decodeMidi } from "../../cli/host/midi.js";
 import type { Bundle } from "../support/index.js";
 import { EXPRESSION, Host, type HostEvent, idOf, type Plugin, param } from "../wrappers/host.js";
 import { fixtureProject } from "./fixtures.js";

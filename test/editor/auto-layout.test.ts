@@ -43,7 +43,7 @@ test("with no groups there is no frame, and with nothing to show no section", ()
   expect(layoutOf({})).toMatchObject({ sections: [], cols: 1 });
 });
 
-test.each([5, 7, 12, 13, 31, 64, 200, 1000])("%i knobs fill a window that is wider than it is tall", (count) => {
+test.each([5, 7, 12, 13, 31, 64])("%i knobs fill a window that is wider than it is tall", (count) => {
   const { cols, sections } = layoutOf({ params: Array.from({ length: count }, (_, index) => param(`p${index}`)) });
   const rows = Math.ceil(count / cols);
   expect(sections[0].widgets).toHaveLength(count);
@@ -52,8 +52,9 @@ test.each([5, 7, 12, 13, 31, 64, 200, 1000])("%i knobs fill a window that is wid
   expect(count / (cols * rows)).toBeGreaterThan(0.85);
 });
 
-test("a plugin with more parameters than any screen holds shows the first, and says so", () => {
+test("a plugin with thousands of parameters shows the first at a width that fits a screen, and says so", () => {
   const layout = layoutOf({ params: Array.from({ length: 16384 }, (_, index) => param(`p${index}`)) });
   expect(layout.sections[0].widgets).toHaveLength(1000);
+  expect(layout.cols).toBe(14);
   expect(layout.subtitle).toBe("1000 of 16384 parameters");
 });

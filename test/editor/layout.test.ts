@@ -111,16 +111,19 @@ test.each([
     "layout(): Layout { return new Layout(); } kept: Layout = new Layout(); draw(canvas: Canvas | null): i32 { return this.kept.size; }",
     "draw(null)",
   ],
-])("`layout` and `draw` stay the plugin's own as %s, even beside truce-ts/editor", async (_name, top, members, call) => {
-  const source = pluginSource({
-    top: `import { feed } from "truce-ts/editor"; ${top}`,
-    members: `${members} latency(): i32 { return this.${call}; } gain: FloatParam = floatParam({ id: "gain" });`,
-  });
-  const { manifest, wasm } = await compile(source);
-  expect(manifest.initialLatency).toBe(7);
-  expect(manifest.editor.sections[0].widgets).toMatchObject([{ kind: "knob", label: "gain" }]);
-  const instance = new PluginInstance(new WebAssembly.Module(wasm), { assets: new Map() });
-  instance.exports.start();
-  instance.exports.draw(0, 10, 10, 48000);
-  expect(instance.reply).toHaveLength(0);
-});
+])(
+  "`layout` and `draw` stay the plugin's own as %s, even beside truce-ts/editor",
+  async (_name, top, members, call) => {
+    const source = pluginSource({
+      top: `import { feed } from "truce-ts/editor"; ${top}`,
+      members: `${members} latency(): i32 { return this.${call}; } gain: FloatParam = floatParam({ id: "gain" });`,
+    });
+    const { manifest, wasm } = await compile(source);
+    expect(manifest.initialLatency).toBe(7);
+    expect(manifest.editor.sections[0].widgets).toMatchObject([{ kind: "knob", label: "gain" }]);
+    const instance = new PluginInstance(new WebAssembly.Module(wasm), { assets: new Map() });
+    instance.exports.start();
+    instance.exports.draw(0, 10, 10, 48000);
+    expect(instance.reply).toHaveLength(0);
+  },
+);

@@ -7,6 +7,8 @@ export const MOST_COLS = 64;
 export type WidgetDraft = Omit<WidgetInfo, "cols"> & { cols: number | undefined };
 export type SectionDraft = Omit<SectionInfo, "cols" | "widgets"> & { cols: number | undefined; widgets: WidgetDraft[] };
 
+/** Fits a laptop's screen. A page that is then too tall scrolls. */
+const MOST_CHOSEN_COLS = 14;
 /** A canvas fills any width, but is worth no more than this. */
 const CANVAS_COLS = 4;
 /** Rough measures of the window, in widths of a cell. */
@@ -65,7 +67,7 @@ function bestCols(drafts: SectionDraft[]): number {
   const hasCanvas = drafts.some(({ widgets }) => widgets.some(({ cols }) => cols === undefined));
   const fewest = Math.max(hasCanvas ? CANVAS_COLS : 1, ...drafts.map(fewestCols));
   let best = { cols: fewest, ugliness: Number.POSITIVE_INFINITY };
-  for (let cols = fewest; cols <= MOST_COLS && drafts.length > 0; cols++) {
+  for (let cols = fewest; cols <= MOST_CHOSEN_COLS && drafts.length > 0; cols++) {
     const candidate = { cols, ugliness: ugliness(drafts, cols) };
     if (candidate.ugliness < best.ugliness) best = candidate;
   }

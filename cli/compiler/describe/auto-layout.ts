@@ -6,7 +6,7 @@ import type { SectionDraft, WidgetDraft } from "./arrange.js";
 
 export type Controls = Pick<Manifest, "params" | "meters" | "filePorts">;
 
-/** No screen has room for more. */
+/** Nobody would scroll through more. */
 export const MOST_AUTO_PARAMS = 1000;
 const LONGEST_NARROW_CHOICE = 7;
 const SIDE = /^(?:(?:l|r|left|right)\b)\s*|\s*\b(?:l|r|left|right)$/i;

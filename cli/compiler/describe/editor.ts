@@ -12,8 +12,6 @@ const MOST_ROWS = 64;
 const MOST_BARS = 16;
 const CANVAS_IDS = 64;
 const CELL_SIZES = [48, 200] as const;
-/** With more widgets than this, cells of the usual size would not fit on a laptop's screen. */
-const CROWDED = { widgets: 120, cellSize: 56 };
 
 const AUTO: Part = { kind: "auto", label: null, members: [], settings: {}, place: "" };
 
@@ -146,8 +144,7 @@ export function readEditor(
     const colour = reader.colour(root, key);
     if (colour !== undefined) theme[key] = colour;
   }
-  const isCrowded = drafts.flatMap(({ widgets }) => widgets).length > CROWDED.widgets;
-  const cellSize = reader.whole(root, "cellSize", ...CELL_SIZES) ?? (isCrowded ? CROWDED.cellSize : null);
+  const cellSize = reader.whole(root, "cellSize", ...CELL_SIZES) ?? null;
 
   const [canvas] = reader.canvases.values();
   if (canvas && !draw) reader.problem(canvas, "nothing draws on this. Add the method `draw(canvas: Canvas): void`");

@@ -6,14 +6,13 @@ import { Editor, type EditStep } from "../../host/editor/editor.js";
 import type { Input } from "../../host/editor/input.js";
 import type { Menus } from "../../host/editor/menu.js";
 import type { PanelProgram } from "../../host/editor/panel.js";
-import type { PluginProgram, Samples } from "../../host/program.js";
+import type { Samples } from "../../host/program.js";
 import { factoryPresets } from "../../presets/factory.js";
 import type { Preset } from "../../presets/preset.js";
-import type { Plugin } from "../../project/plugin.js";
-import type { Project } from "../../project/project.js";
 import { UserError } from "../../support/errors.js";
 import type { Reporter } from "../../support/reporter.js";
 import { PluginFault } from "../guard.js";
+import type { LoadedTarget } from "../plan.js";
 import type { Rig } from "../runner.js";
 import { fileMenu, type NamedValues, presetMenu } from "./menus.js";
 import { MOST_PIXELS, type Picture } from "./picture.js";
@@ -39,7 +38,7 @@ export interface EditorKit {
 
 /** `shownText` is any text that the editor must be able to show beyond the plugin's own, such as a file's name. */
 export async function loadEditorKit(
-  { project, plugin, program }: { project: Project; plugin: Plugin; program: PluginProgram },
+  { project, plugin, program }: LoadedTarget,
   reporter: Reporter,
   shownText = "",
 ): Promise<EditorKit> {
@@ -48,7 +47,11 @@ export async function loadEditorKit(
   const presets = await factoryPresets(project, plugin, manifest);
   const names = presets.map(({ name, category }) => name + category).join("");
   const { panel, description } = await editorParts(project, plugin, manifest, names + shownText, reporter);
-  return { info: manifest.editor, presets, panel: { module: await WebAssembly.compile(panel as BufferSource), description } };
+  return {
+    info: manifest.editor,
+    presets,
+    panel: { module: await WebAssembly.compile(panel as BufferSource), description },
+  };
 }
 
 /** Its clock moves only when it is told to, so the same steps always give the same pixels. */
@@ -88,19 +91,20 @@ export class EditorSession {
     return this.guarded(() => this.editor.input({ ...input, milliseconds: this.milliseconds }));
   }
 
-  /** How many pixels it drew. */
-  tick(): number {
-    const areas = this.guarded(() => this.editor.tick(this.milliseconds));
-    return areas.reduce((sum, { width, height }) => sum + width * height, 0);
+  tick(): void {
+    this.guarded(() => this.editor.tick(this.milliseconds));
+  }
+
+  scaled(scale: number): [width: number, height: number] {
+    return [Math.round(this.editor.naturalWidth * scale), Math.round(this.editor.naturalHeight * scale)];
   }
 
   /** The editor goes back to its own size afterwards. */
-  picture(scale: number): Picture {
+  picture(width: number, height: number): Picture {
     const { editor } = this;
     const before = [editor.width, editor.height] as const;
-    const [width, height] = [Math.round(editor.naturalWidth * scale), Math.round(editor.naturalHeight * scale)];
     if (width * height > MOST_PIXELS) {
-      throw new UserError(`At a scale of ${scale}, the picture would be ${width} x ${height} pixels. Use a smaller one.`);
+      throw new UserError(`The picture would be ${width} x ${height} pixels. Use a smaller scale.`);
     }
     editor.resize(width, height);
     this.tick();

@@ -12,7 +12,12 @@ export class Channel {
   private readonly volume: FloatParam;
   private readonly fade: Smoother = new Smoother();
 
-  constructor(id: string, private readonly group: string, gainDb: f64, distorts: bool) {
+  constructor(
+    id: string,
+    private readonly group: string,
+    gainDb: f64,
+    distorts: bool,
+  ) {
     this.gain = floatParam({
       id: `${id}_gain`,
       name: `${group} Gain`,
@@ -56,7 +61,10 @@ export class Channel {
     const row = [knob(this.gain)];
     for (let band = 0; band < this.toneStack.length; band++) row.push(knob(this.toneStack[band].knob));
     const drive = this.distortion;
-    return section(this.group, row.concat([toggle(drive.enabled), knob(drive.threshold), knob(drive.level), knob(this.volume)]));
+    return section(
+      this.group,
+      row.concat([toggle(drive.enabled), knob(drive.threshold), knob(drive.level), knob(this.volume)]),
+    );
   }
 
   reset(isSelected: bool, sampleRate: f64): void {

@@ -71,7 +71,9 @@ export class Band implements Response {
   }
 
   controls(): Section {
-    return section(this.group, [knob(this.gain), knob(this.frequency), knob(this.q)]).cols(1).accent(this.color);
+    return section(this.group, [knob(this.gain), knob(this.frequency), knob(this.q)])
+      .cols(1)
+      .accent(this.color);
   }
 
   /** `draw` runs in a copy of the plugin that never plays, so it may set the filters. */

@@ -55,7 +55,9 @@ export class Cut implements Response {
   }
 
   controls(): Section {
-    return section(this.group, [toggle(this.enabled, "Filter"), knob(this.frequency)]).cols(1).accent(COLOR);
+    return section(this.group, [toggle(this.enabled, "Filter"), knob(this.frequency)])
+      .cols(1)
+      .accent(COLOR);
   }
 
   draw(graph: Graph, sampleRate: f64): void {
