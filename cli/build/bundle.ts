@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Contents, Format } from "../formats/format.js";
+import { outsidePresets } from "../formats/outside-presets.js";
 import type { Machine, Target } from "../native/targets.js";
 import type { CompiledObject, LinkRequest, Toolchain } from "../native/toolchain.js";
 import type { Plugin } from "../project/plugin.js";
@@ -8,6 +9,7 @@ import type { Project } from "../project/project.js";
 import { digest, digestTree, keyOf } from "../support/digest.js";
 import { replaceWith, writeAtomically, writeTree } from "../support/files.js";
 import { finishFor } from "./finish.js";
+import { writePresetsBeside } from "./preset-files.js";
 
 const EXTENSIONS = {
   library: { linux: ".so", windows: ".dll", macos: ".dylib" },
@@ -52,6 +54,7 @@ export async function writeBundle(
   );
   const binaryPath = format.binaryPath(plugin, target);
   const files = await format.otherFiles(plugin, target, await contents());
+  writePresetsBeside(path, outsidePresets(format, plugin, await contents()));
   const built = { ...bundle, binary: join(path, binaryPath) };
   const finish = finishFor(target.os, plugin, format, files);
 

@@ -88,6 +88,7 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
     assets: assets.map((asset) => ({ name: asset.name, size: asset.size, symbol: assetSymbol(asset) })),
     filePorts: manifest.filePorts.map((port) => ({ ...port, isSound: port.kind === "sound" })),
 
+    mutesPreview: plugin.config.mute_preview_output ?? false,
     hasEditor: manifest.editor !== null,
     editorResizes: manifest.editor?.resizable ?? false,
     hasCanvas: widgets.some(({ kind }) => kind === "canvas"),

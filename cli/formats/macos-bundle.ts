@@ -7,9 +7,12 @@ export function macosBinary(plugin: Plugin): string {
   return `Contents/MacOS/${plugin.fileStem}`;
 }
 
-/** What a loadable bundle holds beside its binary. */
-export async function macosFiles(plugin: Plugin, formatId: string): Promise<Files> {
+/** What a bundle holds beside its binary. `app` makes it an application, whose icon is a file in Resources. */
+export async function macosFiles(plugin: Plugin, formatId: string, app?: { icon: string | undefined }): Promise<Files> {
+  const type = app ? "APPL" : "BNDL";
   const plist = await renderTemplate("Info.plist", {
+    app,
+    type,
     name: plugin.name,
     executable: plugin.fileStem,
     identifier: bundleIdentifier(plugin, formatId),
@@ -17,7 +20,7 @@ export async function macosFiles(plugin: Plugin, formatId: string): Promise<File
     version: /^\d+(\.\d+){0,2}/.exec(plugin.version)?.[0],
     oldestMacos: OLDEST_MACOS,
   });
-  return { "Contents/Info.plist": plist, "Contents/PkgInfo": "BNDL????" };
+  return { "Contents/Info.plist": plist, "Contents/PkgInfo": `${type}????` };
 }
 
 /** Apple allows only letters, digits, hyphens and dots in it. */

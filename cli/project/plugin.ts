@@ -30,6 +30,8 @@ export interface Plugin {
   /** Absolute. Neither this nor the assets need exist until the plugin is built. */
   source: string;
   assets: { name: string; path: string }[];
+  /** The project's folder, which paths in `config` start from. */
+  root: string;
   noteInputPorts: number;
   noteOutputPorts: number;
   /** For the keys that need no resolving. */
@@ -68,6 +70,7 @@ export function resolvePlugin(config: PluginConfig, context: PluginContext): Plu
     vendor,
     source: resolve(root, source.replaceAll("\\", "/")),
     assets: resolveAssets(config.assets ?? [], context),
+    root,
     noteInputPorts,
     noteOutputPorts,
     config,

@@ -101,6 +101,7 @@ typedef struct {
   uint32_t file_port_count;
   const truce_file_port_t *file_ports;
 
+  bool mutes_preview; // the standalone app sends no sound to its device
   bool has_editor, editor_resizes, has_canvas;
   uint32_t feed_count;
   const uint32_t *feed_sizes; // in floats
