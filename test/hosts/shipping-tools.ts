@@ -37,6 +37,9 @@ export class Wine {
     LC_ALL: "C.UTF-8",
   };
 
+  /** `display` is the environment of an X server, filled in by the first `start`. With none, windows show nowhere. */
+  constructor(private readonly display?: { DISPLAY: string }) {}
+
   /** `wine32` is the folder of wine's 32-bit half, for a test that needs it. */
   start(context: TestContext, wine32?: string): Promise<void> {
     needPrograms(context, WINE64);
@@ -52,10 +55,11 @@ export class Wine {
 
   /** wine's own services would keep any pipe open, so they are started first, with none, and stay. */
   private async boot(wine32: string | undefined): Promise<void> {
-    const quietly = (program: string, ...args: string[]) => execa(program, args, { env: this.env, stdio: "ignore" });
+    const quietly = (program: string, ...args: string[]) => execa(program, args, { env: { ...this.env, ...this.display }, stdio: "ignore" });
     mkdirSync(this.prefix);
     await quietly(WINE64, "winecfg", "-v", "win10");
-    await quietly(WINE64, "reg", "add", "HKCU\\Software\\Wine\\Drivers", "/v", "Graphics", "/d", "null", "/f");
+    const driver = this.display ? "x11" : "null";
+    await quietly(WINE64, "reg", "add", "HKCU\\Software\\Wine\\Drivers", "/v", "Graphics", "/d", driver, "/f");
     // The driver that needs no display takes effect at the next start.
     await quietly(WINESERVER, "-w");
     await quietly(WINESERVER, "-p600");
