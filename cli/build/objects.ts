@@ -9,7 +9,7 @@ import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
 import type { Reporter } from "../support/reporter.js";
 import { compileCached } from "./compile.js";
-import { pluginUnits } from "./units.js";
+import { editorPartsUnit, pluginUnits } from "./units.js";
 
 export interface BuildOptions {
   debug: boolean;
@@ -87,7 +87,10 @@ export class ObjectMaker {
       }),
       editor: memoised(async (plugin: Plugin) => {
         const { manifest, presets } = await this.contents(plugin);
-        const units = editorUnits(project, plugin, manifest, menuText(presets), reporter, debug);
+        const units = [
+          ...editorUnits(project, plugin, manifest, menuText(presets), reporter, debug),
+          editorPartsUnit(manifest, debug),
+        ];
         const own = toolchain.compileAll(machine, units, `Building the editor of ${plugin.name} for ${machine.name}`);
         return (await Promise.all([own, wrappers("editor")])).flat();
       }),

@@ -47,7 +47,6 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
   const { config, vendor } = plugin;
   const rows = [...manifest.params, BYPASS, ...manifest.meters.map(meterRow)];
   const { groups, indexOf } = groupTable(plugin, manifest.params);
-  const widgets = manifest.editor?.sections.flatMap((section) => section.widgets) ?? [];
 
   return {
     id: plugin.id,
@@ -91,7 +90,6 @@ export function tablesData(project: Project, plugin: Plugin, manifest: Manifest,
     mutesPreview: plugin.config.mute_preview_output ?? false,
     hasEditor: manifest.editor !== null,
     editorResizes: manifest.editor?.resizable ?? false,
-    hasCanvas: widgets.some(({ kind }) => kind === "canvas"),
     feeds: manifest.feeds,
 
     initialLatency: manifest.initialLatency,

@@ -1,6 +1,7 @@
+import type { Manifest } from "../compiler/manifest.js";
 import type { CSource } from "../compiler/request.js";
 import type { CpuPlan } from "../native/cpu.js";
-import { generatedFlags } from "../native/flags.js";
+import { generatedFlags, wrapperFlags } from "../native/flags.js";
 import { includedNames } from "../native/includes.js";
 import type { GeneratedSource, Unit } from "../native/toolchain.js";
 import type { Preset } from "../presets/preset.js";
@@ -38,6 +39,13 @@ export function pluginUnits(
     unit("tables.c", "setup", templated("tables.c", tablesData(project, plugin, manifest, assets))),
     ...presetUnits(plugin, manifest, presets, generatedFlags({ hot: false, cpu: "baseline", dispatch: false, debug })),
   ];
+}
+
+/** Says which optional parts of wrappers/editor/ the plugin needs. */
+export function editorPartsUnit({ editor, filePorts }: Manifest, debug: boolean): Unit {
+  const hasCanvas = editor?.sections.some(({ widgets }) => widgets.some(({ kind }) => kind === "canvas"));
+  const source = templated("editor-parts.c", { hasCanvas, hasFiles: filePorts.length > 0 });
+  return { name: "editor-parts.c", flags: wrapperFlags(debug), includes: ["wrappers"], source };
 }
 
 function verbatim(name: string, text: string): GeneratedSource {

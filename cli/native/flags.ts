@@ -38,7 +38,7 @@ export function generatedFlags(unit: { hot: boolean; cpu: string; dispatch: bool
 /** Unwind tables are a sixth of a small plugin, and C never unwinds. Windows and macOS need theirs all the same. */
 export function machineFlags({ os }: Machine, flags: string[]): string[] {
   return os === "linux" && !flags.includes("-g")
-    ? [...flags, "-fno-asynchronous-unwind-tables", "-fno-unwind-tables"]
+    ? [...flags, "-fno-asynchronous-unwind-tables", "-fno-unwind-tables", "-fno-plt"]
     : flags;
 }
 
@@ -70,7 +70,7 @@ const WINDOWS_LIBRARIES = [
 export function linkFlags({ os }: Machine, kind: LinkKind, debug: boolean): string[] {
   const subsystem = WINDOWS_SUBSYSTEMS[kind];
   const system = {
-    linux: ["-Wl,--gc-sections", "-Wl,-z,defs", "-lpthread", "-ldl", "-lm"],
+    linux: ["-Wl,--gc-sections", "-Wl,-z,defs", "-Wl,--hash-style=gnu", "-lpthread", "-ldl", "-lm"],
     // wrappers/windows/ takes the place of the standard start-up code.
     windows: [
       "-Wl,--gc-sections",

@@ -51,7 +51,7 @@ truce_core_t *truce_create(void) {
   core->latency = truce_plugin.initial_latency;
   core->tail = truce_plugin.initial_tail;
   player->path = truce_dsp_audio_path();
-  for (int wide = 0; wide < 2; wide++) player->copiers[wide] = truce_copier(wide, truce_plugin.wide);
+  for (int wide = 0; wide < 2; wide++) player->copiers[wide] = truce_copier(wide);
   truce_watch(core);
   return core;
 }

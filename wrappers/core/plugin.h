@@ -102,7 +102,7 @@ typedef struct {
   const truce_file_port_t *file_ports;
 
   bool mutes_preview; // the standalone app sends no sound to its device
-  bool has_editor, editor_resizes, has_canvas;
+  bool has_editor, editor_resizes;
   uint32_t feed_count;
   const uint32_t *feed_sizes; // in floats
 

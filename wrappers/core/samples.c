@@ -51,10 +51,12 @@ DEFINE_COPIER(narrow_avx2, __attribute__((target("avx2"))), float, float)
 DEFINE_COPIER(widening_avx2, __attribute__((target("avx2"))), float, double)
 #endif
 
-truce_copier_t truce_copier(bool host_is_wide, bool plugin_is_wide) {
-  if (host_is_wide) return plugin_is_wide ? COPIER(wide) : COPIER(narrowing);
 #ifdef __x86_64__
-  if (truce_cpu_has_avx2()) return plugin_is_wide ? COPIER(widening_avx2) : COPIER(narrow_avx2);
+#define BEST_COPIER(name) (truce_cpu_has_avx2() ? COPIER(name##_avx2) : COPIER(name))
+#else
+#define BEST_COPIER COPIER
 #endif
-  return plugin_is_wide ? COPIER(widening) : COPIER(narrow);
-}
+
+truce_copier_t truce_narrow_copier(bool host_is_wide) { return host_is_wide ? COPIER(narrowing) : BEST_COPIER(narrow); }
+
+truce_copier_t truce_wide_copier(bool host_is_wide) { return host_is_wide ? COPIER(wide) : BEST_COPIER(widening); }

@@ -12,5 +12,9 @@ typedef struct {
   bool (*write)(void *host, void *plugin, uint32_t frames);
 } truce_copier_t;
 
-// [any thread] Wide samples are doubles.
-truce_copier_t truce_copier(bool host_is_wide, bool plugin_is_wide);
+// [any thread] For a plugin that works in floats, and for one that works in doubles, which are "wide".
+truce_copier_t truce_narrow_copier(bool host_is_wide);
+truce_copier_t truce_wide_copier(bool host_is_wide);
+
+// The tables name one of those, so that the linker drops the other.
+extern truce_copier_t (*const truce_copier)(bool host_is_wide);

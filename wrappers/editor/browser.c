@@ -129,6 +129,4 @@ static truce_menu_step_t enter(void *context, const char *text) {
   return TRUCE_MENU_REFRESH;
 }
 
-truce_menu_t truce_browser_menu(truce_browser_t *browser) {
-  return (truce_menu_t){browser, title, open_rows, read_row, choose, enter};
-}
+const truce_menu_t truce_browser_calls = {NULL, title, open_rows, read_row, choose, enter};

@@ -67,7 +67,7 @@ static void tick(void *context) {
   }
   if (!panel_is_free(editor) || editor->pixels.width == 0 || editor->pixels.height == 0) return;
   bring_up_to_date(editor);
-  const bool canvases_are_stale = truce_plugin.has_canvas && truce_painter_update(editor);
+  const bool canvases_are_stale = truce_editor_parts.painter && truce_editor_parts.painter->update(editor);
   editor->values_moved = false;
   if (!editor->panel->faulted) truce_panel_paint(editor->panel, (uint32_t)truce_milliseconds(), canvases_are_stale);
   truce_window_flush(editor->window);
@@ -145,15 +145,16 @@ void truce_editor_destroy(truce_editor_t *editor) {
 
 bool truce_editor_open(truce_editor_t *editor, uintptr_t parent) {
   truce_editor_close(editor);
-  if (editor->is_in_panel || !start_panel(editor) || !truce_painter_open(editor)) return false;
+  const truce_painter_calls_t *painter = truce_editor_parts.painter;
+  if (editor->is_in_panel || !start_panel(editor) || (painter && !painter->open(editor))) return false;
   editor->restarts = 0;
   editor->has_keys = false;
   const truce_window_listener_t listener = {editor, take_input, resized, tick};
   editor->window = truce_window_open(parent, truce_plugin.name, editor->size.width, editor->size.height, &listener);
   if (editor->window)
     tick(editor);
-  else
-    truce_painter_close(editor);
+  else if (painter)
+    painter->close(editor);
   return editor->window;
 }
 
@@ -163,7 +164,7 @@ void truce_editor_close(truce_editor_t *editor) {
   editor->window = NULL;
   end_gestures(editor);
   truce_window_close(window);
-  truce_painter_close(editor);
+  if (truce_editor_parts.painter) truce_editor_parts.painter->close(editor);
   for (uint32_t port = 0; port < truce_plugin.file_port_count; port++)
     truce_free_listing(&editor->browsers[port].listing);
 }

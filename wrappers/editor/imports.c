@@ -85,7 +85,8 @@ void truce_panel_import_reset_value(truce_panel_t *panel, uint32_t index) {
 uint32_t truce_panel_import_draw_canvas(truce_panel_t *panel, uint32_t canvas, float width, float height,
                                         uint32_t address, uint32_t capacity) {
   uint32_t size;
-  const uint8_t *drawing = truce_painter_draw(panel->owner, canvas, width, height, &size);
+  const truce_painter_calls_t *painter = truce_editor_parts.painter;
+  const uint8_t *drawing = painter ? painter->draw(panel->owner, canvas, width, height, &size) : NULL;
   uint8_t *bytes = drawing && size <= capacity ? locate(panel, address, size) : NULL;
   if (!bytes) return UINT32_MAX;
   memcpy(bytes, drawing, size);
@@ -98,7 +99,10 @@ static truce_menu_t find_menu(truce_panel_t *panel, uint32_t id) {
   if (id == PRESET_MENU) return editor->presets;
   if (id == SETTINGS_MENU && editor->owner.settings) return *editor->owner.settings;
   const uint32_t port = id - FIRST_FILE_MENU;
-  return port < truce_plugin.file_port_count ? truce_browser_menu(&editor->browsers[port]) : (truce_menu_t){0};
+  if (port >= truce_plugin.file_port_count) return (truce_menu_t){0};
+  truce_menu_t menu = *truce_editor_parts.browser;
+  menu.context = &editor->browsers[port];
+  return menu;
 }
 
 uint32_t truce_panel_import_menu_title(truce_panel_t *panel, uint32_t id, uint32_t address, uint32_t capacity) {

@@ -5,6 +5,7 @@
 #include "core/instance.h"
 #include "editor.h"
 #include "panel.h"
+#include "parts.h"
 
 // The MenuId of runtime/panel/host.ts.
 enum { PRESET_MENU, SETTINGS_MENU, FIRST_FILE_MENU };
@@ -60,13 +61,3 @@ void truce_editor_edit(truce_editor_t *editor, truce_edit_step_t step, uint32_t 
 
 // Its natural proportions, in whole units.
 truce_size_t truce_editor_zoomed(const truce_editor_t *editor, double units_per_pixel);
-
-truce_menu_t truce_browser_menu(truce_browser_t *browser);
-
-// False when memory runs out.
-bool truce_painter_open(truce_editor_t *editor);
-void truce_painter_close(truce_editor_t *editor);
-// Brings in new feeds. True when the canvases should be drawn again.
-bool truce_painter_update(truce_editor_t *editor);
-// The drawing, which holds until the next call. Null after a fault.
-const uint8_t *truce_painter_draw(truce_editor_t *editor, uint32_t canvas, float width, float height, uint32_t *size);

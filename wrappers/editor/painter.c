@@ -6,7 +6,7 @@
 // About a second, so that a draw() that always faults costs little.
 #define REST_TICKS 60
 
-bool truce_painter_open(truce_editor_t *editor) {
+static bool start(truce_editor_t *editor) {
   truce_painter_t *painter = &editor->painter;
   uint32_t largest = 1;
   for (uint32_t i = 0; i < truce_plugin.feed_count; i++) {
@@ -20,7 +20,7 @@ bool truce_painter_open(truce_editor_t *editor) {
   return false;
 }
 
-void truce_painter_close(truce_editor_t *editor) {
+static void stop(truce_editor_t *editor) {
   truce_painter_t *painter = &editor->painter;
   truce_stop_feeds(editor->core);
   truce_instance_destroy(painter->instance);
@@ -45,14 +45,14 @@ static bool take_feeds(truce_editor_t *editor) {
   return any;
 }
 
-bool truce_painter_update(truce_editor_t *editor) {
+static bool update(truce_editor_t *editor) {
   truce_painter_t *painter = &editor->painter;
   if (painter->ticks_to_rest > 0) return --painter->ticks_to_rest == 0;
   if (!painter->instance) return true;
   return take_feeds(editor) || editor->values_moved || painter->sample_rate != truce_sample_rate(editor->core);
 }
 
-const uint8_t *truce_painter_draw(truce_editor_t *editor, uint32_t canvas, float width, float height, uint32_t *size) {
+static const uint8_t *draw(truce_editor_t *editor, uint32_t canvas, float width, float height, uint32_t *size) {
   truce_painter_t *painter = &editor->painter;
   if (!editor->window || painter->ticks_to_rest > 0) return NULL;
   if (!painter->instance && (painter->instance = truce_instance_create(&painter->reports))) {
@@ -78,3 +78,5 @@ const uint8_t *truce_painter_draw(truce_editor_t *editor, uint32_t canvas, float
   painter->ticks_to_rest = REST_TICKS;
   return NULL;
 }
+
+const truce_painter_calls_t truce_painter_calls = {start, stop, update, draw};
