@@ -55,12 +55,19 @@ function writeVariants(unit: Unit, { layoutCount, channelViews, snapshotOf }: Sp
   return variants;
 }
 
+/** Variants that assume the same share a table. */
 function writeVerifier(variants: Variant[]): string {
-  const checks = variants.map(({ assumptions: { rows, memorySize }, pins }, index) => {
-    return `  static const truce_assumption_t assumed${index}[] = {\n    ${[...rows, "{TRUCE_ASSUME_NO_MORE}"].join(",\n    ")}};
-  if (vm->size >= ${memorySize} && truce_vm_satisfies(vm, assumed${index}, ${pins})) vm->variants |= ${1 << index};`;
-  });
-  return `static void verify(truce_vm_t *vm) {\n  vm->variants = 0;\n${checks.join("\n")}\n}`;
+  const rowsOf = ({ assumptions }: Variant) => [...assumptions.rows, "{TRUCE_ASSUME_NO_MORE}"].join(",\n    ");
+  const tables = [...new Set(variants.map(rowsOf))];
+  const lines = [
+    ...tables.map((rows, index) => `static const truce_assumption_t assumed${index}[] = {\n    ${rows}};`),
+    "vm->variants = 0;",
+    ...variants.map((variant, index) => {
+      const holds = `truce_vm_satisfies(vm, assumed${tables.indexOf(rowsOf(variant))}, ${variant.pins})`;
+      return `if (vm->size >= ${variant.assumptions.memorySize} && ${holds}) vm->variants |= ${1 << index};`;
+    }),
+  ];
+  return `static void verify(truce_vm_t *vm) {\n  ${lines.join("\n  ")}\n}`;
 }
 
 /** Defines `symbol` as a truce_audio_path_t. With no specialisation there is only the general path. */
