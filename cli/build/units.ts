@@ -19,7 +19,7 @@ import { assetSymbol, tablesData } from "./tables.js";
 export function pluginUnits(
   project: Project,
   plugin: Plugin,
-  { sources, manifest, assets }: Compilation,
+  { sources, manifest, assets }: Pick<Compilation, "sources" | "manifest" | "assets">,
   { presets, plan, debug }: { presets: Preset[]; plan: CpuPlan; debug: boolean },
 ): Unit[] {
   function unit(name: string, role: CSource["role"], source: GeneratedSource): Unit {
