@@ -9,7 +9,8 @@ const SETTLE_MILLISECONDS = 15;
 const DEAF_MILLISECONDS = 60;
 
 /** A failed build does not say what it read, so any file of these kinds counts. Editors' lock files start with a dot. */
-const isSource = (path: string): boolean => /^(?!\.).*\.(ts|preset)$|^(truce\.toml|package\.json)$/i.test(basename(path));
+const isSource = (path: string): boolean =>
+  /^(?!\.).*\.(ts|preset)$|^(truce\.toml|package\.json)$/i.test(basename(path));
 
 function fingerprint(path: string): string {
   try {
