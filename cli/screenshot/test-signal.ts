@@ -2,8 +2,8 @@
 import type { Signal } from "../driver/inputs.js";
 import type { Script } from "../driver/script.js";
 
-const CHORD = [45, 57, 64, 69];
-/** The same notes in hertz, as literals because Math.pow may round differently between engines. */
+const CHORD = [57, 60, 64];
+/** In hertz, as literals because Math.pow may round differently between engines. */
 const PITCHES = [55, 110, 220, 329.63, 440];
 const PLUCKS_A_SECOND = 2.2;
 const STRENGTHS = [1, 0.5, 0.8, 0.35];

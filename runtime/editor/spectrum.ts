@@ -1,6 +1,7 @@
 import { Fft } from "../dsp/fft";
 import { Feed } from "./feed";
 
+const NESTED_BANDS = 8;
 const SILENT_POWER: f64 = 1e-20;
 
 /** What only the instance that draws needs. */
@@ -72,8 +73,13 @@ export class Spectrum {
   levelAt(hz: f64, octaves: f64 = 1.0 / 3): f64 {
     const analysis = this.analysis;
     const cycles = hz / this.sampleRate;
-    const reach = Math.pow(2, octaves / 2);
-    const power = analysis ? analysis.powerBelow(cycles * reach) - analysis.powerBelow(cycles / reach) : 0;
-    return 10 * Math.log10(max(power, SILENT_POWER));
+    // The mean of nested bands, whose soft edges draw a tone as a peak and not as a block.
+    const growth = Math.pow(2, octaves / NESTED_BANDS);
+    let reach = sqrt(growth);
+    let power: f64 = 0;
+    for (let band = 0; analysis && band < NESTED_BANDS; band++, reach *= growth) {
+      power += analysis.powerBelow(cycles * reach) - analysis.powerBelow(cycles / reach);
+    }
+    return 10 * Math.log10(max(power / NESTED_BANDS, SILENT_POWER));
   }
 }

@@ -1,4 +1,5 @@
 // An editor with no window, joined to a plugin that the driver plays.
+import { menuText } from "../../build/objects.js";
 import type { EditorInfo } from "../../compiler/editor-info.js";
 import { nth } from "../../compiler/wasm/ir.js";
 import { editorParts } from "../../editor/index.js";
@@ -45,8 +46,7 @@ export async function loadEditorKit(
   const { manifest } = program;
   if (!manifest.editor) throw new UserError(`${plugin.name} has no editor, because its layout() returns headless().`);
   const presets = await factoryPresets(project, plugin, manifest);
-  const names = presets.map(({ name, category }) => name + category).join("");
-  const { panel, description } = await editorParts(project, plugin, manifest, names + shownText, reporter);
+  const { panel, description } = await editorParts(project, plugin, manifest, menuText(presets) + shownText, reporter);
   return {
     info: manifest.editor,
     presets,

@@ -26,6 +26,7 @@ export class Channel {
       max: 48,
       initial: gainDb,
       unit: "dB",
+      decimals: 1,
       smoothMs: 20,
     });
     this.toneStack = [
@@ -42,6 +43,7 @@ export class Channel {
       min: -48,
       max: 36,
       unit: "dB",
+      decimals: 1,
       smoothMs: 20,
     });
   }

@@ -21,6 +21,7 @@ export class Distortion {
       max: 1,
       initial: 0.15,
       scale: Scale.Log,
+      decimals: 3,
       smoothMs: 20,
     });
     this.level = floatParam({
@@ -30,6 +31,7 @@ export class Distortion {
       min: 1,
       max: 2,
       unit: "x",
+      decimals: 2,
       smoothMs: 20,
     });
   }

@@ -22,7 +22,15 @@ export default class Amp extends PluginLogic {
   selected: EnumParam = enumParam({ id: "channel", name: "Channel", choices: ["Clean", "Lead"] });
   channels: Channel[] = [new Channel("clean", "Clean", 0, false), new Channel("lead", "Lead", 24, true)];
   cabinet: Cabinet = new Cabinet();
-  master: FloatParam = floatParam({ id: "master", name: "Master", min: -60, max: 12, unit: "dB", smoothMs: 20 });
+  master: FloatParam = floatParam({
+    id: "master",
+    name: "Master",
+    min: -60,
+    max: 12,
+    unit: "dB",
+    decimals: 1,
+    smoothMs: 20,
+  });
 
   guitar: Float32Array = new Float32Array(0);
   scratch: Float32Array = new Float32Array(0);

@@ -47,7 +47,7 @@ export default class Arpeggiator extends PluginLogic {
   });
   rate: EnumParam = enumParam({ id: "rate", name: "Rate", choices: RATE_NAMES, initial: 3 });
   octaves: IntParam = intParam({ id: "octaves", name: "Octaves", min: 1, max: 4 });
-  gate: FloatParam = floatParam({ id: "gate", name: "Gate", min: 5, max: 100, initial: 50, unit: "%" });
+  gate: FloatParam = floatParam({ id: "gate", name: "Gate", min: 5, max: 100, initial: 50, unit: "%", decimals: 0 });
   latch: BoolParam = boolParam({ id: "latch", name: "Latch" });
 
   chord: Chord = new Chord();

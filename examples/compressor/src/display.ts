@@ -3,12 +3,15 @@ import { reductionFor } from "./curve";
 
 /** Both graphs run from here up to 0 dB. */
 const FLOOR_DB: f64 = -60;
+/** In pixels, above 0 dB. */
+const HEADROOM: f64 = 10;
+const AXIS_WIDTH: f64 = 28;
 const POINTS = 200;
 const POINTS_A_SECOND: f64 = 50;
 const REDUCTION_COLOR: Color = 0xff6b5e;
 
 function yOf(canvas: Canvas, db: f64): f64 {
-  return (canvas.height * db) / FLOOR_DB;
+  return HEADROOM + ((canvas.height - HEADROOM) * db) / FLOOR_DB;
 }
 
 function xOf(canvas: Canvas, db: f64): f64 {
@@ -16,10 +19,10 @@ function xOf(canvas: Canvas, db: f64): f64 {
 }
 
 function drawLevels(canvas: Canvas): void {
-  for (let db = -12; db > FLOOR_DB; db -= 12) {
+  for (let db = 0; db > FLOOR_DB; db -= 12) {
     const y = Math.round(yOf(canvas, db)) + 0.5;
-    canvas.line(28, y, canvas.width, y, canvas.gridColor);
-    canvas.text(`${db}`, 24, y, canvas.dimTextColor, 10, Align.Right);
+    canvas.line(AXIS_WIDTH, y, canvas.width, y, canvas.gridColor);
+    canvas.text(`${db}`, AXIS_WIDTH - 4, y, canvas.dimTextColor, 10, Align.Right);
   }
 }
 
@@ -30,7 +33,7 @@ export function drawTransfer(canvas: Canvas, threshold: f32, ratio: f32, knee: f
     const x = Math.round(xOf(canvas, db)) + 0.5;
     canvas.line(x, 0, x, canvas.height, canvas.gridColor);
   }
-  canvas.line(0, canvas.height, canvas.width, 0, withAlpha(canvas.dimTextColor, 0.4));
+  canvas.line(0, canvas.height, canvas.width, HEADROOM, withAlpha(canvas.dimTextColor, 0.4));
   for (let db = f32(FLOOR_DB); db <= 0; db += 0.5) {
     canvas.lineTo(xOf(canvas, db), yOf(canvas, db - reductionFor(db - threshold, ratio, knee)));
   }
@@ -59,17 +62,17 @@ export class History {
 
   draw(canvas: Canvas, threshold: f32): void {
     drawLevels(canvas);
-    const step = canvas.width / (POINTS - 1);
-    canvas.moveTo(0, canvas.height);
-    for (let i = 0; i < POINTS; i++) canvas.lineTo(step * i, yOf(canvas, FLOOR_DB + this.levels.get(i)));
+    const step = (canvas.width - AXIS_WIDTH) / (POINTS - 1);
+    canvas.moveTo(AXIS_WIDTH, canvas.height);
+    for (let i = 0; i < POINTS; i++) canvas.lineTo(AXIS_WIDTH + step * i, yOf(canvas, FLOOR_DB + this.levels.get(i)));
     canvas.lineTo(canvas.width, canvas.height);
     canvas.fill(withAlpha(canvas.textColor, 0.12));
 
     const y = yOf(canvas, threshold);
-    for (let x: f64 = 30; x < canvas.width; x += 8) canvas.line(x, y, x + 3, y, canvas.accent);
+    for (let x = AXIS_WIDTH; x < canvas.width; x += 8) canvas.line(x, y, x + 3, y, canvas.accent);
 
-    for (let i = 0; i < POINTS; i++) canvas.lineTo(step * i, yOf(canvas, -this.reductions.get(i)));
-    canvas.fadeTo(0, withAlpha(REDUCTION_COLOR, 0.4));
+    for (let i = 0; i < POINTS; i++) canvas.lineTo(AXIS_WIDTH + step * i, yOf(canvas, -this.reductions.get(i)));
+    canvas.fadeTo(HEADROOM, withAlpha(REDUCTION_COLOR, 0.4));
     canvas.stroke(REDUCTION_COLOR, 1.5);
 
     const tenths = i32(Math.round(this.reductions.get(POINTS - 1) * 10));

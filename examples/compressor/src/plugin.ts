@@ -41,6 +41,7 @@ export default class Compressor extends PluginLogic {
     max: 0,
     initial: -18,
     unit: "dB",
+    decimals: 1,
     smoothMs: 10,
   });
   ratio: FloatParam = floatParam({
@@ -53,7 +54,7 @@ export default class Compressor extends PluginLogic {
     decimals: 1,
     smoothMs: 10,
   });
-  knee: FloatParam = floatParam({ id: "knee", name: "Knee", min: 0, max: 24, initial: 6, unit: "dB" });
+  knee: FloatParam = floatParam({ id: "knee", name: "Knee", min: 0, max: 24, initial: 6, unit: "dB", decimals: 1 });
   attack: FloatParam = floatParam({
     id: "attack",
     name: "Attack",
@@ -62,6 +63,7 @@ export default class Compressor extends PluginLogic {
     initial: 10,
     unit: "ms",
     scale: Scale.Log,
+    decimals: 1,
   });
   release: FloatParam = floatParam({
     id: "release",
@@ -71,9 +73,26 @@ export default class Compressor extends PluginLogic {
     initial: 120,
     unit: "ms",
     scale: Scale.Log,
+    decimals: 0,
   });
-  makeup: FloatParam = floatParam({ id: "makeup", name: "Makeup", min: 0, max: 24, unit: "dB", smoothMs: 10 });
-  mix: FloatParam = floatParam({ id: "mix", name: "Mix", max: 100, initial: 100, unit: "%", smoothMs: 10 });
+  makeup: FloatParam = floatParam({
+    id: "makeup",
+    name: "Makeup",
+    min: 0,
+    max: 24,
+    unit: "dB",
+    decimals: 1,
+    smoothMs: 10,
+  });
+  mix: FloatParam = floatParam({
+    id: "mix",
+    name: "Mix",
+    max: 100,
+    initial: 100,
+    unit: "%",
+    decimals: 0,
+    smoothMs: 10,
+  });
   key: EnumParam = enumParam({ id: "key", name: "Key", choices: ["Input", "Sidechain"] });
   keyCut: FloatParam = floatParam({
     id: "key_cut",
@@ -82,6 +101,7 @@ export default class Compressor extends PluginLogic {
     max: 500,
     unit: "Hz",
     scale: Scale.Log,
+    decimals: 0,
   });
 
   inputMeter: Meter = meter({ id: "input", name: "Input", unit: "dB", min: METER_FLOOR_DB, max: 6 });

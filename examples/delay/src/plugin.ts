@@ -39,6 +39,7 @@ export default class Delay extends PluginLogic {
     max: 95,
     initial: 40,
     unit: "%",
+    decimals: 0,
     smoothMs: 20,
   });
   tone: FloatParam = floatParam({
@@ -51,8 +52,15 @@ export default class Delay extends PluginLogic {
     scale: Scale.Log,
     smoothMs: 20,
   });
-  pingPong: FloatParam = floatParam({ id: "ping_pong", name: "Ping-Pong", max: 100, unit: "%", smoothMs: 20 });
-  mix: FloatParam = floatParam({ id: "mix", name: "Mix", max: 100, initial: 25, unit: "%", smoothMs: 20 });
+  pingPong: FloatParam = floatParam({
+    id: "ping_pong",
+    name: "Ping-Pong",
+    max: 100,
+    unit: "%",
+    decimals: 0,
+    smoothMs: 20,
+  });
+  mix: FloatParam = floatParam({ id: "mix", name: "Mix", max: 100, initial: 25, unit: "%", decimals: 0, smoothMs: 20 });
 
   left: Echo = new Echo();
   right: Echo = new Echo();

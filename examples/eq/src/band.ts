@@ -29,6 +29,7 @@ export class Band implements Response {
       initial: hz,
       unit: "Hz",
       scale: Scale.Log,
+      decimals: 0,
       smoothMs: SMOOTH_MS,
     });
     this.gain = floatParam({
@@ -38,6 +39,7 @@ export class Band implements Response {
       min: -18,
       max: 18,
       unit: "dB",
+      decimals: 1,
       smoothMs: SMOOTH_MS,
     });
     this.q = floatParam({
@@ -48,6 +50,7 @@ export class Band implements Response {
       max: isBell ? 12 : 2,
       initial: isBell ? 1 : 0.7,
       scale: Scale.Log,
+      decimals: 2,
       smoothMs: SMOOTH_MS,
     });
   }
@@ -82,7 +85,7 @@ export class Band implements Response {
     graph.shade(this, this.color);
   }
 
-  drawHandle(graph: Graph, sampleRate: f64): void {
+  drawMarker(graph: Graph, sampleRate: f64): void {
     graph.dot(this.frequency.value, this.gainAt(sampleRate, this.frequency.value), this.color);
   }
 

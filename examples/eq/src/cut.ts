@@ -29,6 +29,7 @@ export class Cut implements Response {
       initial: hz,
       unit: "Hz",
       scale: Scale.Log,
+      decimals: 0,
       smoothMs: 30,
     });
   }

@@ -25,7 +25,15 @@ export default class Equalizer extends PluginLogic64 implements Response {
     new Band("high", "High", FilterType.HighShelf, 8000, 0xb394ff),
   ];
   highCut: Cut = new Cut("high_cut", "High Cut", FilterType.LowPass, 12000);
-  output: FloatParam = floatParam({ id: "output", name: "Output", min: -18, max: 18, unit: "dB", smoothMs: 10 });
+  output: FloatParam = floatParam({
+    id: "output",
+    name: "Output",
+    min: -18,
+    max: 18,
+    unit: "dB",
+    decimals: 1,
+    smoothMs: 10,
+  });
   spectrum: Spectrum = new Spectrum();
 
   /** The output starts as the input, and each stage changes it where it lies. */
@@ -67,7 +75,7 @@ export default class Equalizer extends PluginLogic64 implements Response {
     this.highCut.draw(graph, canvas.sampleRate);
     for (let b = 0; b < this.bands.length; b++) this.bands[b].draw(graph, canvas.sampleRate);
     graph.curve(this);
-    for (let b = 0; b < this.bands.length; b++) this.bands[b].drawHandle(graph, canvas.sampleRate);
+    for (let b = 0; b < this.bands.length; b++) this.bands[b].drawMarker(graph, canvas.sampleRate);
   }
 
   gainAt(sampleRate: f64, hz: f64): f64 {

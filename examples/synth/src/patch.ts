@@ -1,7 +1,7 @@
 import { EnumParam, enumParam, FloatParam, floatParam, Scale } from "truce-ts/plugin";
 
 function time(id: string, name: string, group: string, initial: f64): FloatParam {
-  return floatParam({ id, name, group, min: 1, max: 8000, initial, unit: "ms", scale: Scale.Log });
+  return floatParam({ id, name, group, min: 1, max: 8000, initial, unit: "ms", scale: Scale.Log, decimals: 0 });
 }
 
 /** The parameters that every voice reads. */
@@ -21,6 +21,7 @@ export class Patch {
     max: 50,
     initial: 10,
     unit: "cents",
+    decimals: 0,
   });
 
   cutoff: FloatParam = floatParam({
@@ -32,6 +33,7 @@ export class Patch {
     initial: 1200,
     unit: "Hz",
     scale: Scale.Log,
+    decimals: 0,
     smoothMs: 20,
   });
   resonance: FloatParam = floatParam({
@@ -42,6 +44,7 @@ export class Patch {
     max: 10,
     initial: 1,
     scale: Scale.Log,
+    decimals: 2,
     smoothMs: 20,
   });
   sweep: FloatParam = floatParam({
@@ -51,6 +54,7 @@ export class Patch {
     max: 6,
     initial: 2,
     unit: "oct",
+    decimals: 1,
     smoothMs: 20,
   });
   sweepTime: FloatParam = time("sweep_time", "Sweep Time", "Filter", 1200);
@@ -64,6 +68,7 @@ export class Patch {
     max: 100,
     initial: 70,
     unit: "%",
+    decimals: 0,
   });
   release: FloatParam = time("release", "Release", "Envelope", 400);
 }

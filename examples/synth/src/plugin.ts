@@ -36,6 +36,7 @@ export default class Synth extends PluginLogic {
     max: 0,
     initial: -15,
     unit: "dB",
+    decimals: 1,
     smoothMs: 10,
   });
 

@@ -1,0 +1,3 @@
+// One test file, so that the fixture is compiled once.
+import "./suites/driver.js";
+import "./suites/screenshot.js";
