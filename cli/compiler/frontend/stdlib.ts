@@ -7,16 +7,22 @@ const root = join(dirname(createRequire(import.meta.url).resolve("assemblyscript
 
 const ADDITIONS = "@lazy export let __arraysAreFixed: bool = false;\nexport type Partial<T> = T;\n";
 
-/** The point in `Array#__set` where a store past the end chooses between failing and growing the array. */
-const GROWTH_CHECK = "if (index < 0) throw";
+/** By file: the text to find, and what replaces it. */
+const PATCHES = new Map<string, [string, string]>([
+  // The point in `Array#__set` where a store past the end chooses between failing and growing the array.
+  ["array", ["if (index < 0) throw", "if (index < 0 || __arraysAreFixed) throw"]],
+  // The allocator's checks of itself would only add to every plugin's size.
+  ["rt/common", ["DEBUG = true", "DEBUG = false"]],
+]);
 
 const texts = new Map<string, string>();
 
 function load(name: string): string {
   const text = readFileSync(join(root, `${name}.ts`), "utf8");
-  if (name !== "array") return text;
-  if (text.split(GROWTH_CHECK).length !== 2) throw new Error("This AssemblyScript is not the one that truce-ts pins");
-  return text.replace(GROWTH_CHECK, "if (index < 0 || __arraysAreFixed) throw");
+  const patch = PATCHES.get(name);
+  if (!patch) return text;
+  if (text.split(patch[0]).length !== 2) throw new Error("This AssemblyScript is not the one that truce-ts pins");
+  return text.replace(...patch);
 }
 
 const names = new Set(
