@@ -40,7 +40,7 @@ export class Editor {
   private readonly shown: Float64Array;
   private readonly editing = new Set<number>();
   private readonly reported = new Set<string>();
-  private valuesMoved = false;
+  private mustDraw = false;
   private changed: Rectangle[] = [];
 
   /** It starts at its natural size, with nothing drawn until the first tick. */
@@ -78,6 +78,7 @@ export class Editor {
   resize(width: number, height: number): void {
     [this.width, this.height] = [width, height];
     this.pixels = new Uint8ClampedArray(4 * width * height);
+    this.mustDraw = true;
     this.panel.resize(width, height);
   }
 
@@ -90,8 +91,8 @@ export class Editor {
   /** Call it about 60 times a second. It gives the parts of `pixels` that it changed, which are none when idle. */
   tick(milliseconds: number): Rectangle[] {
     this.followValues();
-    const canvasesAreStale = this.painter.update() || this.valuesMoved;
-    this.valuesMoved = false;
+    const canvasesAreStale = this.painter.update() || this.mustDraw;
+    this.mustDraw = false;
     this.changed = [];
     this.panel.paint(milliseconds, Number(canvasesAreStale));
     return this.changed;
@@ -108,7 +109,7 @@ export class Editor {
       // While the user holds a control, echoes of it lag behind.
       if (value === this.shown[index] || this.editing.has(index)) continue;
       this.shown[index] = value;
-      this.valuesMoved = true;
+      this.mustDraw = true;
       this.panel.setValue(index, normalise(param, value));
     }
   }
@@ -125,7 +126,7 @@ export class Editor {
     const value = denormalise(param, normalised);
     if (value !== this.shown[index]) {
       this.shown[index] = value;
-      this.valuesMoved = true;
+      this.mustDraw = true;
       this.step("value", index, value);
     }
     return normalise(param, value);
