@@ -1,7 +1,7 @@
 import { Flags } from "@oclif/core";
 import { TARGET_NAMES } from "../native/targets.js";
 import { TruceCommand } from "./shared/base.js";
-import { chosenFormats, compileFlags, formatFlags, pluginFlag } from "./shared/flags.js";
+import { chosenFormats, compileFlags, formatFlags, namedFormats, pluginFlag } from "./shared/flags.js";
 import { SUMMARIES } from "./shared/overview.js";
 
 export default class Build extends TruceCommand {
@@ -10,10 +10,12 @@ export default class Build extends TruceCommand {
     "truce build",
     "truce build --clap -p my-gain --debug",
     "truce build --target windows-x64 --target macos-universal",
+    "truce build --web",
   ];
   static override flags = {
     ...formatFlags(),
     ...compileFlags,
+    web: Flags.boolean({ summary: "Write the player of truce run as a static site, in target/web/." }),
     plugin: pluginFlag,
     target: Flags.string({
       multiple: true,
@@ -25,18 +27,24 @@ export default class Build extends TruceCommand {
   async run() {
     const { flags } = await this.parse(Build);
     const { buildBundles, planBundles } = await import("../build/build.js");
+    const { selectPlugins } = await import("../project/project.js");
     const project = await this.loadProject();
 
-    const planned = planBundles(project, {
-      plugins: flags.plugin,
-      formats: chosenFormats(flags, project, this.reporter),
-      targets: flags.target,
-    });
+    const formats = flags.web ? namedFormats(flags) : chosenFormats(flags, project, this.reporter);
+    const planned = planBundles(project, { plugins: flags.plugin, formats, targets: flags.target });
     const options = { debug: flags.debug, targetCpu: flags["target-cpu"], reporter: this.reporter };
-    const bundles = await buildBundles(project, planned, options);
+    const bundles = planned.length > 0 ? await buildBundles(project, planned, options) : [];
+
+    const sites: { plugin: string; path: string }[] = [];
+    for (const plugin of flags.web ? selectPlugins(project, flags.plugin) : []) {
+      const { writeSite } = await import("../preview/site.js");
+      sites.push({ plugin: plugin.bundleId, path: await writeSite(project, plugin, options) });
+    }
 
     for (const { path, changed } of bundles) this.print(`${changed ? "Built" : "Up to date:"} ${this.shown(path)}`);
+    for (const { path } of sites) this.print(`Built ${this.shown(path)}`);
     return {
+      ...(flags.web && { sites }),
       bundles: bundles.map(({ plugin, format, target, ...rest }) => ({
         plugin: plugin.bundleId,
         format: format.id,
