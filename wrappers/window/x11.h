@@ -32,7 +32,7 @@ struct truce_window {
   uint32_t pixmap, gc;
   uint32_t left, top, right, bottom; // what was put since the last flush; empty when `right` is 0
 
-  bool dragging, has_keys;
+  bool dragging, awaits_release, has_keys;
   uint32_t earlier_focus;
   void *dead_keys; // libxkbcommon's compose state, from the first dead key on
 };
@@ -52,6 +52,8 @@ void truce_x11_new_pixmap(truce_window_t *window);
 
 // x11_input.c
 void truce_x11_handle_input(truce_window_t *window, x11_event_t *event);
+// Once for each poll, before its events.
+void truce_x11_watch_drag(truce_window_t *window);
 
 // x11_keys.c
 // From here on, key events tell which of the user's layouts is active.

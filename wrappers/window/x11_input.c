@@ -1,5 +1,7 @@
 // The pointer, the keyboard and its focus.
 #ifdef __linux__
+#include <stdlib.h>
+
 #include "x11.h"
 
 enum { PRIMARY_BUTTON = 1, WHEEL_AWAY = 4, WHEEL_TOWARDS = 5 };
@@ -35,8 +37,18 @@ static void pass_key_to_host(truce_window_t *window, x11_event_t *event) {
 }
 
 static void lose_input(truce_window_t *window) {
-  window->dragging = false;
+  window->dragging = window->awaits_release = false;
   deliver(window, &(x11_event_t){0}, TRUCE_INPUT_LOST, 0);
+}
+
+// The release goes elsewhere when the window is hidden during a drag, and no event says so. One that is ours was sent
+// before this answer, and so is among the events that are handled next.
+void truce_x11_watch_drag(truce_window_t *window) {
+  if (window->awaits_release) lose_input(window);
+  if (!window->dragging) return;
+  xcb_query_pointer_reply_t *pointer = truce_x11_reply(&window->x11, XCB(&window->x11, query_pointer, window->id));
+  window->awaits_release = !pointer || !(pointer->mask & XCB_BUTTON_MASK_1);
+  free(pointer);
 }
 
 void truce_x11_handle_input(truce_window_t *window, x11_event_t *event) {
@@ -53,12 +65,10 @@ void truce_x11_handle_input(truce_window_t *window, x11_event_t *event) {
     if (down && (event->detail == WHEEL_AWAY || event->detail == WHEEL_TOWARDS)) deliver(window, event, TRUCE_WHEEL, 0);
     if (event->detail != PRIMARY_BUTTON || (!down && !window->dragging)) return;
     window->dragging = down;
+    window->awaits_release = false;
     deliver(window, event, down ? TRUCE_POINTER_DOWN : TRUCE_POINTER_UP, 0);
   } else if (type == XCB_MOTION_NOTIFY || type == XCB_LEAVE_NOTIFY) {
     const bool left = type == XCB_LEAVE_NOTIFY;
-    // The release goes elsewhere when the window is hidden, or another takes the pointer, during a drag.
-    if (window->dragging && (!(event->state & XCB_BUTTON_MASK_1) || (left && event->mode != XCB_NOTIFY_MODE_NORMAL)))
-      lose_input(window);
     if (!left || !window->dragging) deliver(window, event, left ? TRUCE_POINTER_LEAVE : TRUCE_POINTER_MOVE, 0);
   } else if (type == XCB_FOCUS_OUT) {
     // The event may be from before the keys were claimed again.

@@ -156,6 +156,7 @@ static bool handle_events(truce_window_t *window) {
 bool truce_window_poll(truce_window_t *window) {
   if (window->polling) return true;
   window->polling = true;
+  truce_x11_watch_drag(window);
   if (handle_events(window)) follow_sizes(window);
   if (!window->closed) window->listener.tick(window->listener.context);
   window->polling = false;

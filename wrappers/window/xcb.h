@@ -72,18 +72,18 @@ enum { XCB_MOD_MASK_SHIFT = 0x1, XCB_MOD_MASK_CONTROL = 0x4, XCB_MOD_MASK_1 = 0x
 enum { XCB_CONFIG_WINDOW_WIDTH = 0x4, XCB_CONFIG_WINDOW_HEIGHT = 0x8 };
 enum { XCB_ATOM_ATOM = 4, XCB_ATOM_RESOURCE_MANAGER = 23, XCB_ATOM_STRING = 31, XCB_ATOM_WM_NAME = 39 };
 enum { XCB_VISUAL_CLASS_TRUE_COLOR = 4, XCB_WINDOW_CLASS_INPUT_OUTPUT = 1, XCB_IMAGE_FORMAT_Z_PIXMAP = 2 };
-enum { XCB_NOTIFY_MODE_NORMAL = 0, XCB_INPUT_FOCUS_PARENT = 2, XCB_PROP_MODE_REPLACE = 0, XCB_CURRENT_TIME = 0 };
+enum { XCB_INPUT_FOCUS_PARENT = 2, XCB_PROP_MODE_REPLACE = 0, XCB_CURRENT_TIME = 0 };
 enum { XCB_REQUEST_CHECKED = 1 };
 
-// Keys, buttons, motion and leaving share this layout. Only the last has a `mode`.
+// Keys, buttons, motion and leaving share this layout.
 typedef struct {
   uint8_t response_type, detail;
   uint16_t sequence;
   uint32_t time, root, event, child;
   int16_t root_x, root_y, event_x, event_y;
   uint16_t state;
-  uint8_t mode, same_screen_focus;
-} xcb_enter_notify_event_t, x11_event_t;
+  uint8_t same_screen;
+} x11_event_t;
 
 typedef struct {
   uint8_t response_type, format;
@@ -96,6 +96,12 @@ typedef struct {
   int16_t x, y;
   uint16_t width, height;
 } xcb_get_geometry_reply_t;
+
+typedef struct {
+  uint32_t header[2], root, child;
+  int16_t root_x, root_y, win_x, win_y;
+  uint16_t mask;
+} xcb_query_pointer_reply_t;
 
 typedef struct {
   uint32_t header[2], type, bytes_after, value_len, unused[3];
@@ -135,6 +141,7 @@ typedef struct {
   F(unsigned, map_window, void *, uint32_t window)                                                                     \
   F(unsigned, unmap_window, void *, uint32_t window)                                                                   \
   F(unsigned, get_geometry, void *, uint32_t window)                                                                   \
+  F(unsigned, query_pointer, void *, uint32_t window)                                                                  \
   F(unsigned, intern_atom, void *, uint8_t only_if_exists, uint16_t length, const char *name)                          \
   F(unsigned, change_property, void *, uint8_t mode, uint32_t window, uint32_t name, uint32_t type, uint8_t bits,      \
     uint32_t count, const void *)                                                                                      \
