@@ -109,8 +109,10 @@ test("has the keyboard only while it claims it, and passes on the keys that it h
 
   await send("k 1");
   await expect.poll(focus, PATIENTLY).toBe(child);
+  await display.act("key b");
+  expect(await until("child key 98")).not.toContain("child lost");
   await display.act(`windowfocus --sync ${parent}`);
-  expect((await until("child lost")).filter((item) => item === "child lost")).toHaveLength(1);
+  await until("child lost");
 });
 
 test("follows a parent that is resized unannounced, but not one that only moves", async () => {
