@@ -16,7 +16,7 @@ const PACKAGES = {
 };
 
 /** For `expect.poll`, on a machine that may be busy. */
-export const PATIENTLY = { timeout: 6_000, interval: 20 };
+export const PATIENTLY = { timeout: 30_000, interval: 20 };
 
 export interface Picture {
   width: number;

@@ -39,7 +39,10 @@ export default class Probe extends PluginLogic {
 export async function findControls() {
   const editor = await driver({ project: project.root }).openEditor();
   const [knob, presets] = [editor.find("level"), editor.find("presets")];
-  const centre = ({ x, y, width, height }: typeof knob) => ({ x: Math.round(x + width / 2), y: Math.round(y + height / 2) });
+  const centre = ({ x, y, width, height }: typeof knob) => ({
+    x: Math.round(x + width / 2),
+    y: Math.round(y + height / 2),
+  });
   return {
     size: { width: editor.width, height: editor.height },
     knob: centre(knob),
@@ -51,7 +54,8 @@ export async function findControls() {
 /** What `truce screenshot` draws. */
 export async function screenshot(level: number, scale = 1): Promise<Picture> {
   const out = `level-${level}-at-${scale}.png`;
-  if (!project.exists(out)) await project.json(["screenshot", "--out", out, "--set", `level=${level}`, "--scale", `${scale}`]);
+  if (!project.exists(out))
+    await project.json(["screenshot", "--out", out, "--set", `level=${level}`, "--scale", `${scale}`]);
   const { width, height, data } = PNG.sync.read(readFileSync(project.path(out)));
   return { width, height, pixels: new Uint32Array(width * height).map((_, i) => data.readUIntBE(4 * i, 3)) };
 }

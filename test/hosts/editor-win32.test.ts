@@ -64,26 +64,29 @@ test("the window shows its pixels, takes the pointer and the keys, resizes, and 
   for (const line of ["c 50 50", "v 0", "k 0"]) await send(line);
 });
 
-test.for(["clap", "vst3"] as const)("the %s editor shows the same pixels, and a drag changes the sound", async (format) => {
-  const [bundle, { knob }] = [await project.bundle(format, "--target", "windows-x64"), await findControls()];
-  async function session(host: Host) {
-    const plugin = await (await host.create()).activate();
-    const editor = plugin.editor();
-    // The window class goes with the last window, and has to come back.
-    const other = await host.create();
-    await other.editor().open();
-    expect(await other.destroy()).toBe(true);
+test.for(["clap", "vst3"] as const)(
+  "the %s editor shows the same pixels, and a drag changes the sound",
+  async (format) => {
+    const [bundle, { knob }] = [await project.bundle(format, "--target", "windows-x64"), await findControls()];
+    async function session(host: Host) {
+      const plugin = await (await host.create()).activate();
+      const editor = plugin.editor();
+      // The window class goes with the last window, and has to come back.
+      const other = await host.create();
+      await other.editor().open();
+      expect(await other.destroy()).toBe(true);
 
-    await editor.open();
-    const { x, y } = await find(await screenshot(1), () => editor.run());
-    await display.act(`mousemove ${x + knob.x} ${y + knob.y} mousedown 1`);
-    const edits = await editsUntil(editor, "gestureBegin");
-    await display.act(`mousemove ${x + knob.x} ${y + knob.y + 50} mouseup 1 mousemove 1500 1100`);
-    edits.push(...(await editsUntil(editor, "gestureEnd")));
-    const id = idOf("level");
-    expect([edits[0], ...edits.slice(-2)]).toMatchObject([{ id }, { id, value: expect.closeTo(0.5) }, { id }]);
-    expect(await gainOf(plugin)).toBeCloseTo(0.5);
-    await find(await screenshot(0.5), () => editor.run());
-  }
-  await Host.with(bundle, session, { command: [wine.program, await truceHost("windows-x64")], env: env() });
-});
+      await editor.open();
+      const { x, y } = await find(await screenshot(1), () => editor.run());
+      await display.act(`mousemove ${x + knob.x} ${y + knob.y} mousedown 1`);
+      const edits = await editsUntil(editor, "gestureBegin");
+      await display.act(`mousemove ${x + knob.x} ${y + knob.y + 50} mouseup 1 mousemove 1500 1100`);
+      edits.push(...(await editsUntil(editor, "gestureEnd")));
+      const id = idOf("level");
+      expect([edits[0], ...edits.slice(-2)]).toMatchObject([{ id }, { id, value: expect.closeTo(0.5) }, { id }]);
+      expect(await gainOf(plugin)).toBeCloseTo(0.5);
+      await find(await screenshot(0.5), () => editor.run());
+    }
+    await Host.with(bundle, session, { command: [wine.program, await truceHost("windows-x64")], env: env() });
+  },
+);

@@ -122,7 +122,9 @@ describe.for<Format>(["clap", "vst3"])("%s", (format) => {
     const { editor } = await start(format);
     const early = await editor.open({ scale: 2 });
     expect(early).toMatchObject({ width: 2 * controls.size.width, resizeRequests: 0 });
-    await display.act(`mousemove ${2 * controls.knob.x} ${2 * controls.knob.y} mousedown 1 mousemove_relative 0 40 mouseup 1 ${AWAY}`);
+    await display.act(
+      `mousemove ${2 * controls.knob.x} ${2 * controls.knob.y} mousedown 1 mousemove_relative 0 40 mouseup 1 ${AWAY}`,
+    );
     expect((await editsUntil(editor, "gestureEnd")).at(-2)).toMatchObject(value(0.8));
     await editor.close();
 
@@ -155,9 +157,10 @@ describe.for<Format>(["clap", "vst3"])("%s", (format) => {
     expect([await display.children("root"), host.stderr]).toEqual([[], ""]);
   });
 
-  test("opening and closing 200 times while it plays leaks nothing", async () => {
+  test("it opens while the plugin plays, and opening and closing 200 times leaks nothing", async () => {
     const { host, plugin, editor } = await start(format);
-    const status = (field: string) => Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${host.pid}/status`, "utf8"))?.[1]);
+    const status = (field: string) =>
+      Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${host.pid}/status`, "utf8"))?.[1]);
     async function cycle(times: number) {
       for (let time = 0; time < times; time++) {
         await editor.open();
@@ -190,7 +193,10 @@ describe.for<Format>(["clap", "vst3"])("%s", (format) => {
   });
 
   test("with no display, or no timer from the host, it refuses to open and plays on", async () => {
-    for (const { plugin, editor } of [await start(format, {}, { DISPLAY: undefined }), await start(format, { noRunLoop: true })]) {
+    for (const { plugin, editor } of [
+      await start(format, {}, { DISPLAY: undefined }),
+      await start(format, { noRunLoop: true }),
+    ]) {
       expect((await editor.tryToOpen()).ok).toBe(false);
       expect(await gainOf(plugin)).toBe(1);
     }
@@ -202,7 +208,9 @@ test("a CLAP host that is slow to take edits, or has no room for them, still get
   const { plugin, editor } = await open("clap");
   const drag = (up: number) => `${moveTo(controls.knob, up)} mousedown 1 ${moveTo(controls.knob, up + 10)} mouseup 1`;
   await display.act(`${drag(0)} ${drag(-8)} ${drag(4)}`);
-  await expect.poll(async () => (await editor.run({ noFlush: true })) && plugin.get("level"), PATIENTLY).toBeCloseTo(1.3);
+  await expect
+    .poll(async () => (await editor.run({ noFlush: true })) && plugin.get("level"), PATIENTLY)
+    .toBeCloseTo(1.3);
   await editor.close();
   expect((await plugin.process({ frames: 64, fullOutputLists: true })).events).toEqual([]);
   expect((await plugin.process({ frames: 64 })).events).toMatchObject([begin, value(1.3), end]);
@@ -232,7 +240,10 @@ test("two VST3 views of one plugin follow each other", async () => {
 });
 
 test("a headless plugin offers no editor", async () => {
-  const source = project.read("src/plugin.ts").replace("knob, ", "headless, knob, ").replace(/return grid.*/, "return headless();");
+  const source = project
+    .read("src/plugin.ts")
+    .replace("knob, ", "headless, knob, ")
+    .replace(/return grid.*/, "return headless();");
   for (const { path } of await pluginProject(source.replace(/ {2}draw\([^}]*\}/, "")).build("--clap", "--vst3")) {
     const tryToOpen = async (host: Host) => (await host.create()).editor().tryToOpen();
     expect(await Host.with(path, tryToOpen, { env: display.env })).toEqual({ offered: false, ok: false });
