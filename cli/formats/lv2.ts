@@ -1,10 +1,9 @@
 import { readdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { join, relative } from "node:path";
 import type { Os } from "../native/targets.js";
 import { slug } from "../project/names.js";
 import type { Plugin } from "../project/plugin.js";
-import { standardInstallDir } from "./folders.js";
+import { installedAt, standardPlace } from "./folders.js";
 import type { Format } from "./format.js";
 import { bundleFiles } from "./lv2/description.js";
 import { writePreset } from "./lv2/presets.js";
@@ -30,10 +29,9 @@ export const LV2: Format = {
   bundleName: (plugin) => `${stem(plugin)}.lv2`,
   binaryPath: (plugin, { os }) => binaryName(plugin, os),
   otherFiles: async (plugin, { os }, contents) => bundleFiles(plugin, os, binaryName(plugin, os), contents),
-  installDir(os, scope) {
-    if (os !== "windows" || scope !== "user") return standardInstallDir(os, scope, "lv2");
-    return join(process.env.APPDATA || join(homedir(), "AppData", "Roaming"), "LV2");
-  },
+  ...installedAt((os, scope) =>
+    os === "windows" && scope === "user" ? { base: "appData", path: "LV2" } : standardPlace(os, scope, "lv2"),
+  ),
   presetFile: { extension: "ttl", write: writePreset, read: readPreset },
   validator: {
     name: "lv2_validate",

@@ -23,7 +23,8 @@ export async function planCpu(
   requested: string | undefined,
   debug: boolean,
 ): Promise<CpuPlan> {
-  if (requested === undefined) {
+  // --target-cpu is for the native formats of the same build.
+  if (requested === undefined || machine.arch === "wasm32") {
     return machine.arch === "x64" && !debug ? { cpu: "x86_64_v3", dispatch: true } : alone("baseline");
   }
   // clang and rustc write "x86-64-v3" where zig writes "x86_64_v3".

@@ -7,17 +7,25 @@ export type Arch = "x64" | "arm64";
 /** What one run of the C compiler targets. */
 export interface Machine {
   name: string;
-  os: Os;
-  arch: Arch;
+  os: Os | "wasi";
+  arch: Arch | "wasm32";
   /** zig's name for it, with the oldest OS or libc that the binary needs. */
   triple: string;
 }
+
+export interface NativeMachine extends Machine {
+  os: Os;
+  arch: Arch;
+}
+
+/** What a `wasm` format is compiled for, whatever the target. */
+export const WASM_MACHINE: Machine = { name: "wasm32", os: "wasi", arch: "wasm32", triple: "wasm32-wasi" };
 
 /** What one bundle runs on. Only macos-universal has two machines. */
 export interface Target {
   name: string;
   os: Os;
-  machines: [Machine, ...Machine[]];
+  machines: [NativeMachine, ...NativeMachine[]];
 }
 
 export const OLDEST_GLIBC = "2.17";
@@ -31,7 +39,7 @@ const RUST_SYSTEMS = {
 };
 const TRIPLE_ARCHS = { x64: "x86_64", arm64: "aarch64" };
 
-function machine(os: Os, arch: Arch): Machine {
+function machine(os: Os, arch: Arch): NativeMachine {
   return { name: `${os}-${arch}`, os, arch, triple: `${TRIPLE_ARCHS[arch]}-${ZIG_SYSTEMS[os]}` };
 }
 

@@ -10,6 +10,9 @@ typedef struct {
   void *state;
 } truce_mutex_t;
 #define TRUCE_MUTEX_INIT {NULL}
+#elif defined(__wasm__)
+typedef char truce_mutex_t;
+#define TRUCE_MUTEX_INIT 0
 #else
 #include <pthread.h>
 typedef pthread_mutex_t truce_mutex_t;
@@ -27,6 +30,7 @@ bool truce_os_commit(void *start, size_t size);
 void truce_os_release(void *start, size_t size);
 
 // A thread that calls `tick` at an interval. Stopping waits for it to end, so that the library can be unloaded.
+// Null where there are no threads.
 typedef struct truce_ticker truce_ticker_t;
 truce_ticker_t *truce_os_start_ticker(void (*tick)(void), uint32_t milliseconds);
 void truce_os_stop_ticker(truce_ticker_t *ticker);

@@ -8,10 +8,13 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
+
+// WASI has the files of POSIX and little else. wrappers/wclap/ has the rest for it.
+#ifndef __wasm__
+#include <sys/mman.h>
 
 void truce_os_mutex_init(truce_mutex_t *mutex) { pthread_mutex_init(mutex, NULL); }
 void truce_os_mutex_destroy(truce_mutex_t *mutex) { pthread_mutex_destroy(mutex); }
@@ -79,6 +82,7 @@ void truce_os_stop_ticker(truce_ticker_t *ticker) {
 }
 
 void truce_os_sleep_briefly(void) { nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL); }
+#endif
 
 void truce_os_log(const char *line) { fprintf(stderr, "%s\n", line); }
 

@@ -5,6 +5,7 @@
 
 #include "dsp.h"
 #include "os.h"
+#include "plugin.h"
 #include "utf.h"
 
 #define WASM_PAGE 65536u
@@ -16,12 +17,24 @@ static size_t whole_pages(size_t size) { return (size + WASM_PAGE - 1) & ~(size_
 
 static size_t room_for_globals(void) { return whole_pages(truce_dsp_image.globals_size); }
 
+// All the instances in a WebAssembly module share 4 GB of addresses, so each gets only what it is likely to need.
+static size_t room_to_grow(void) {
+#ifdef __wasm__
+  uint64_t room = truce_dsp_image.memory_size + (truce_plugin.file_port_count > 0 ? 256u << 20 : 64u << 20);
+  // A sound is decoded, and then resampled.
+  for (uint32_t i = 0; i < truce_plugin.asset_count; i++) room += 16 * (uint64_t)truce_plugin.assets[i].size;
+  return room < MOST_MEMORY ? whole_pages((size_t)room) : MOST_MEMORY;
+#else
+  return MOST_MEMORY;
+#endif
+}
+
 bool truce_vm_open(truce_vm_t *vm) {
   memset(vm, 0, sizeof *vm);
   const size_t below = room_for_globals();
   uint8_t *mapping = NULL;
   // Address space costs nothing, but some systems ration it.
-  for (size_t most = MOST_MEMORY; !mapping && most >= truce_dsp_image.memory_size; most /= 2) {
+  for (size_t most = room_to_grow(); !mapping && most >= truce_dsp_image.memory_size; most /= 2) {
     vm->reserved = most + SLACK;
     mapping = truce_os_reserve(below + vm->reserved);
   }

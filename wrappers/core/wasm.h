@@ -39,7 +39,12 @@ DECLARE_LANE(f64, 2)
 // Recursion may use this much of the calling thread's stack. Hosts give their threads 512 KB or more.
 #define STACK_ALLOWANCE (128u << 10)
 #define LIMIT_STACK (vm->stack_floor = (uintptr_t)__builtin_frame_address(0) - STACK_ALLOWANCE)
+#ifdef __wasm__
+// An engine keeps its own stack out of sight, so each call takes a little of the one that has addresses.
+#define STACK_IS_EXHAUSTED ((uintptr_t)__builtin_alloca(64) < vm->stack_floor)
+#else
 #define STACK_IS_EXHAUSTED ((uintptr_t)__builtin_frame_address(0) < vm->stack_floor)
+#endif
 
 INLINE u64 u64_min(u64 a, u64 b) { return a < b ? a : b; }
 INLINE v128 v128_pick(v128 mask, v128 yes, v128 no) { return (yes & mask) | (no & ~mask); }
