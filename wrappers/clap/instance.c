@@ -8,6 +8,12 @@
 
 #define METERING_DELAY_SECONDS 0.02
 
+#ifdef __wasm__
+#define HAS_WINDOWS false
+#else
+#define HAS_WINDOWS true
+#endif
+
 // [main]
 static bool init(const clap_plugin_t *plugin) {
   instance_t *self = instance_of(plugin);
@@ -129,7 +135,7 @@ static const void *get_extension(const clap_plugin_t *plugin, const char *id) {
       {CLAP_EXT_STATE, &truce_clap_state},
       {CLAP_EXT_PRESET_LOAD, &truce_clap_preset_load},
       {CLAP_EXT_PRESET_LOAD_DRAFT, &truce_clap_preset_load},
-      {CLAP_EXT_GUI, truce_plugin.has_editor ? &truce_clap_gui : NULL},
+      {CLAP_EXT_GUI, HAS_WINDOWS && truce_plugin.has_editor ? &truce_clap_gui : NULL},
       {CLAP_EXT_TIMER_SUPPORT, truce_plugin.has_editor && TRUCE_WINDOW_NEEDS_POLLING ? &truce_clap_timers : NULL},
       {CLAP_EXT_LATENCY, &latency},
       {CLAP_EXT_TAIL, &tail},
