@@ -163,7 +163,8 @@ describe("in a host made of lilv", () => {
   test("the editor takes the scale and a size, and a drag is a touch with writes inside it", async (context) => {
     need(context, "Xvfb", "xdotool", "xwininfo");
     const display = { DISPLAY: await startXvfb() };
-    const x = async (program: string, ...args: unknown[]) => (await execa(program, args.map(String), { env: display })).stdout;
+    const x = async (program: string, ...args: unknown[]) =>
+      (await execa(program, args.map(String), { env: display })).stdout;
     const root = Number(/id: (\w+)/.exec(await x("xwininfo", "-root"))?.[1]);
     const ask = await session(context, "echo", display);
     const open = async (scale: number) => {

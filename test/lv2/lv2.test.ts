@@ -53,7 +53,9 @@ describe("names that end up in songs", () => {
 
   test("files and presets", () => {
     expect(objects(read("sampler", "plugin.ttl"), "#writable")).toEqual([`${HOME_URI}/sampler#file-9c9bdf`]);
-    expect(read("sampler", "manifest.ttl")).toContain(`<${HOME_URI}/sampler#preset-7d4e1d7c-3b0a-4c55-9a53-0d6f4f6a1e01>`);
+    expect(read("sampler", "manifest.ttl")).toContain(
+      `<${HOME_URI}/sampler#preset-7d4e1d7c-3b0a-4c55-9a53-0d6f4f6a1e01>`,
+    );
   });
 });
 
@@ -101,7 +103,9 @@ describe("the bundle", () => {
     ["plugin.ttl", "lv2:default 1000.0", "lv2:default 900.0", "Cutoff starts at 1000, but its default is 900"],
   ] as const)("our checks find a %s with %s changed", async ([file, from, to, problem]) => {
     const { path, binary } = bundleOf("effect");
-    const copy = new Scratch(Object.fromEntries(readdirSync(path).map((n) => [`x.lv2/${n}`, readFileSync(join(path, n))])));
+    const copy = new Scratch(
+      Object.fromEntries(readdirSync(path).map((n) => [`x.lv2/${n}`, readFileSync(join(path, n))])),
+    );
     copy.edit(`x.lv2/${file}`, from, to);
     expect(copy.exists(`x.lv2/${basename(binary)}`)).toBe(true);
     const { details } = await checkInHost([await truceHost(), "check", copy.path("x.lv2")], {});
@@ -128,7 +132,8 @@ describe("playing", () => {
   test("bypass fades, without a click", async () => {
     const plugin = await start("effect");
     const inputs = [constant(1, 1000), constant(1, 1000), constant(0, 1000)];
-    const [left = []] = (await plugin.process({ inputs, events: [param("level", 0), param("bypass", 1, 100)] })).outputs;
+    const [left = []] = (await plugin.process({ inputs, events: [param("level", 0), param("bypass", 1, 100)] }))
+      .outputs;
     expect([left[99], left[999]]).toEqual([0, 1]);
     expect(Math.max(...Array.from(left, (sample, i) => Math.abs(sample - (left[i - 1] ?? 0))))).toBeLessThan(0.003);
   });
@@ -202,7 +207,9 @@ describe("preset files", () => {
   });
 
   test("a stored one, as lilv saved it", async () => {
-    const { name, values, paths } = await (await sampler()).readFrom(readFileSync(new URL("state-v1.ttl", import.meta.url)));
+    const { name, values, paths } = await (await sampler()).readFrom(
+      readFileSync(new URL("state-v1.ttl", import.meta.url)),
+    );
     expect([name, values.get(paramId("level")), [...paths.values()]]).toEqual([
       "Saved 高",
       1.5,

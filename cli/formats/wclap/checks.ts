@@ -74,7 +74,10 @@ export const CHECKS: Record<string, Check> = {
         const text = plugin.format(id, value);
         demand(text !== undefined, `${name} has no text for ${value}`);
         const parsed = plugin.parse(id, text);
-        demand(!Number.isNaN(parsed) && plugin.format(id, parsed) === text, `${name} cannot read its own text "${text}"`);
+        demand(
+          !Number.isNaN(parsed) && plugin.format(id, parsed) === text,
+          `${name} cannot read its own text "${text}"`,
+        );
       }
     }
   },

@@ -124,7 +124,10 @@ export class WclapPlugin {
     const { module, setup } = this;
     if (setup === undefined) throw new Error("Only an active plugin can play.");
     const { sampleRate, maxFrames } = setup;
-    const [input, output] = [this.storeBuses(this.buses.inputs, maxFrames), this.storeBuses(this.buses.outputs, maxFrames)];
+    const [input, output] = [
+      this.storeBuses(this.buses.inputs, maxFrames),
+      this.storeBuses(this.buses.outputs, maxFrames),
+    ];
     const played = { outputs: output.channels.map(() => new Float32Array(frames)), events: [] as WclapEvent[] };
     let [start, due] = [0, events];
 
@@ -138,7 +141,15 @@ export class WclapPlugin {
     });
     const transport = tempo === undefined ? 0 : module.store(new Uint8Array(TRANSPORT_SIZE));
     const buses = [input.address, output.address, this.buses.inputs.length, this.buses.outputs.length];
-    const block = module.storeWords(-1, -1, 0, transport, ...buses, module.storeWords(0, count, get), module.storeWords(0, push));
+    const block = module.storeWords(
+      -1,
+      -1,
+      0,
+      transport,
+      ...buses,
+      module.storeWords(0, count, get),
+      module.storeWords(0, push),
+    );
 
     for (; start < frames; start += maxFrames) {
       const length = Math.min(maxFrames, frames - start);
@@ -146,7 +157,8 @@ export class WclapPlugin {
       due = events.map((event) => ({ ...event, at: event.at - start })).filter(({ at }) => at >= 0 && at < length);
       for (const [i, event] of due.entries()) module.bytes.set(encodeEvent(event), queue + EVENT_SIZE * i);
       if (tempo !== undefined) module.bytes.set(encodeTransport(tempo, start / sampleRate), transport);
-      for (const [i, address] of input.channels.entries()) samplesAt(address).set(inputs[i]?.subarray(start, start + length) ?? []);
+      for (const [i, address] of input.channels.entries())
+        samplesAt(address).set(inputs[i]?.subarray(start, start + length) ?? []);
       for (const address of output.channels) module.bytes.fill(UNWRITTEN, address, address + 4 * length);
       module.bytes.writeUInt32LE(length, block + 8);
 

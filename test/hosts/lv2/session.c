@@ -38,14 +38,20 @@ static LV2_Atom_Forge forge;
 static LV2_Atom_Forge_Frame sequence;
 
 static const LilvPort *port_at(uint32_t index) { return lilv_plugin_get_port_by_index(plugin, index); }
-static bool is_a(uint32_t index, const char *uri) { return lilv_port_is_a(plugin, port_at(index), lilv_new_uri(world, uri)); }
-static const char *symbol_of(uint32_t index) { return lilv_node_as_string(lilv_port_get_symbol(plugin, port_at(index))); }
+static bool is_a(uint32_t index, const char *uri) {
+  return lilv_port_is_a(plugin, port_at(index), lilv_new_uri(world, uri));
+}
+static const char *symbol_of(uint32_t index) {
+  return lilv_node_as_string(lilv_port_get_symbol(plugin, port_at(index)));
+}
 static float *port_named(const char *symbol) {
   return ports[lilv_port_get_index(plugin, lilv_plugin_get_port_by_symbol(plugin, lilv_new_string(world, symbol)))];
 }
 
 // Work is done at once, as in a host that freewheels.
-static const LV2_Worker_Interface *worker(void) { return lilv_instance_get_extension_data(instance, LV2_WORKER__interface); }
+static const LV2_Worker_Interface *worker(void) {
+  return lilv_instance_get_extension_data(instance, LV2_WORKER__interface);
+}
 static LV2_Worker_Status respond(void *handle, uint32_t size, const void *data) {
   return worker()->work_response(instance->lv2_handle, size, data);
 }
@@ -53,8 +59,8 @@ static LV2_Worker_Status schedule_work(void *handle, uint32_t size, const void *
   return worker()->work(instance->lv2_handle, respond, NULL, size, data);
 }
 static LV2_Worker_Schedule schedule = {NULL, schedule_work};
-static const LV2_Feature *const FEATURES[] = {
-    &(LV2_Feature){LV2_URID__map, &map}, &(LV2_Feature){LV2_WORKER__schedule, &schedule}, NULL};
+static const LV2_Feature *const FEATURES[] = {&(LV2_Feature){LV2_URID__map, &map},
+                                              &(LV2_Feature){LV2_WORKER__schedule, &schedule}, NULL};
 
 static void start_events(void) {
   lv2_atom_forge_set_buffer(&forge, (uint8_t *)port_named("lv2_events_in"), BUFFER_BYTES);
@@ -130,7 +136,8 @@ static void save(const char *folder) {
 static void load(const char *name) {
   LilvNode *uri = name[0] == '/' ? NULL : lilv_new_uri(world, name);
   if (uri) lilv_world_load_resource(world, uri);
-  lilv_state_restore(uri ? lilv_state_new_from_world(world, &map, uri) : lilv_state_new_from_file(world, &map, NULL, name),
+  lilv_state_restore(uri ? lilv_state_new_from_world(world, &map, uri)
+                         : lilv_state_new_from_file(world, &map, NULL, name),
                      instance, set_port, NULL, 0, NULL);
 }
 
@@ -143,7 +150,9 @@ static void write_port(void *controller, uint32_t port, uint32_t size, uint32_t 
   HEAR("write %s", symbol_of(port));
   ports[port][0] = *(const float *)value;
 }
-static void touch(void *handle, uint32_t port, bool grabbed) { HEAR("%s %s", grabbed ? "grab" : "release", symbol_of(port)); }
+static void touch(void *handle, uint32_t port, bool grabbed) {
+  HEAR("%s %s", grabbed ? "grab" : "release", symbol_of(port));
+}
 static int resize(void *handle, int width, int height) { return HEAR("size %d %d", width, height), 0; }
 
 static void open_ui(uintptr_t parent, float scale) {
@@ -165,7 +174,8 @@ static void open_ui(uintptr_t parent, float scale) {
 }
 
 static void idle(void) {
-  for (int i = 0; i < 5; i++, usleep(16000)) ((const LV2UI_Idle_Interface *)ui->extension_data(LV2_UI__idleInterface))->idle(ui_handle);
+  for (int i = 0; i < 5; i++, usleep(16000))
+    ((const LV2UI_Idle_Interface *)ui->extension_data(LV2_UI__idleInterface))->idle(ui_handle);
   printf("\"heard\":[%s]", heard);
   heard[0] = 0;
 }

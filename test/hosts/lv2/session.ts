@@ -32,7 +32,16 @@ const linesOf = (input: NodeJS.ReadableStream) => createInterface({ input })[Sym
 
 /** Gives its DISPLAY. */
 export async function startXvfb(): Promise<string> {
-  const { stdout } = background("Xvfb", ["-displayfd", "1", "-screen", "0", "1600x1200x24", "-nolisten", "tcp", "-noreset"]);
+  const { stdout } = background("Xvfb", [
+    "-displayfd",
+    "1",
+    "-screen",
+    "0",
+    "1600x1200x24",
+    "-nolisten",
+    "tcp",
+    "-noreset",
+  ]);
   return `:${(await linesOf(stdout).next()).value}`;
 }
 
