@@ -1,7 +1,7 @@
 import { Flags } from "@oclif/core";
 import { TARGET_NAMES } from "../native/targets.js";
 import { TruceCommand } from "./shared/base.js";
-import { chosenFormats, compileFlags, formatFlags, namedFormats, pluginFlag } from "./shared/flags.js";
+import { chosenFormats, compileFlags, formatFlags, namedFormats, pluginFlag, SHELL_SUMMARY } from "./shared/flags.js";
 import { SUMMARIES } from "./shared/overview.js";
 
 export default class Build extends TruceCommand {
@@ -15,6 +15,7 @@ export default class Build extends TruceCommand {
   static override flags = {
     ...formatFlags(),
     ...compileFlags,
+    shell: Flags.boolean({ summary: SHELL_SUMMARY, exclusive: ["target", "web"] }),
     web: Flags.boolean({ summary: "Write the player of truce run as a static site, in target/web/." }),
     plugin: pluginFlag,
     target: Flags.string({
@@ -33,7 +34,9 @@ export default class Build extends TruceCommand {
     const formats = flags.web ? namedFormats(flags) : chosenFormats(flags, project, this.reporter);
     const planned = planBundles(project, { plugins: flags.plugin, formats, targets: flags.target });
     const options = { debug: flags.debug, targetCpu: flags["target-cpu"], reporter: this.reporter };
-    const bundles = planned.length > 0 ? await buildBundles(project, planned, options) : [];
+    const shells = flags.shell ? await import("../dev/shell.js") : undefined;
+    const wanted = shells?.asShells(project, planned) ?? planned;
+    const bundles = wanted.length > 0 ? await (shells?.buildShells ?? buildBundles)(project, wanted, options) : [];
 
     const sites: { plugin: string; path: string }[] = [];
     for (const plugin of flags.web ? selectPlugins(project, flags.plugin) : []) {

@@ -7,6 +7,7 @@ import {
   formatFlags,
   noBuildFlag,
   pluginFlag,
+  SHELL_SUMMARY,
   scopeFlags,
 } from "./shared/flags.js";
 import { SUMMARIES } from "./shared/overview.js";
@@ -24,6 +25,7 @@ export default class Install extends TruceCommand {
     ...scopeFlags("For this user (the default).", "For every user. Needs administrator rights."),
     plugin: pluginFlag,
     "no-build": noBuildFlag,
+    shell: Flags.boolean({ summary: SHELL_SUMMARY, exclusive: ["no-build"] }),
     "dry-run": Flags.boolean({ summary: "Say where each bundle would go. Build and copy nothing." }),
     force: Flags.boolean({ summary: "Replace another maker's plugin of the same name." }),
   };
@@ -36,15 +38,15 @@ export default class Install extends TruceCommand {
     const { reporter } = this;
     const dryRun = Boolean(flags["dry-run"]);
 
-    const bundles = planBundles(project, { plugins: flags.plugin, formats: chosenFormats(flags, project, reporter) });
+    const shells = flags.shell ? await import("../dev/shell.js") : undefined;
+    const planned = planBundles(project, { plugins: flags.plugin, formats: chosenFormats(flags, project, reporter) });
+    const bundles = shells?.asShells(project, planned) ?? planned;
     const options = { scope: chosenScope(flags), force: flags.force, reporter };
     let installed = planInstall(project, bundles, options);
     if (!dryRun) {
-      await prepareBundles(project, bundles, !flags["no-build"], {
-        debug: flags.debug,
-        targetCpu: flags["target-cpu"],
-        reporter,
-      });
+      const build = { debug: flags.debug, targetCpu: flags["target-cpu"], reporter };
+      if (shells) await shells.buildShells(project, bundles, build);
+      else await prepareBundles(project, bundles, !flags["no-build"], build);
       installed = install(project, bundles, options);
     }
 

@@ -47,6 +47,8 @@ export const compileFlags = {
   }),
 };
 
+export const SHELL_SUMMARY = "Make shell plugins, which load each new build while a host runs. See truce dev.";
+
 export const noBuildFlag = Flags.boolean({ summary: "Use the bundles that are in target/bundles/." });
 
 export function scopeFlags(user: string, system: string) {
