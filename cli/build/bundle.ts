@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Contents, Format } from "../formats/format.js";
 import { outsidePresets } from "../formats/outside-presets.js";
-import type { Machine, Target } from "../native/targets.js";
+import { type Machine, type Target, WASM_MACHINE } from "../native/targets.js";
 import type { CompiledObject, LinkRequest, Toolchain } from "../native/toolchain.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
@@ -48,7 +48,7 @@ export async function writeBundle(
   const { plugin, format, target, path } = bundle;
   const fileName = `${plugin.bundleId}-${format.id}${EXTENSIONS[format.binary][target.os]}`;
   const links = await Promise.all(
-    target.machines.map(async (machine): Promise<LinkRequest> => {
+    (format.binary === "wasm" ? [WASM_MACHINE] : target.machines).map(async (machine): Promise<LinkRequest> => {
       return { machine, kind: format.binary, fileName, objects: await objectsFor(machine), debug };
     }),
   );

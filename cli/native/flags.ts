@@ -37,6 +37,8 @@ export function generatedFlags(unit: { hot: boolean; cpu: string; dispatch: bool
 
 /** Unwind tables are a sixth of a small plugin, and C never unwinds. Windows and macOS need theirs all the same. */
 export function machineFlags({ os }: Machine, flags: string[]): string[] {
+  // A module is a program rather than a library, so its addresses are fixed.
+  if (os === "wasi") return [...flags.filter((flag) => flag !== "-fPIC"), "-msimd128"];
   return os === "linux" && !flags.includes("-g")
     ? [...flags, "-fno-asynchronous-unwind-tables", "-fno-unwind-tables", "-fno-plt"]
     : flags;
@@ -69,6 +71,7 @@ const WINDOWS_LIBRARIES = [
 
 export function linkFlags({ os }: Machine, kind: LinkKind, debug: boolean): string[] {
   const subsystem = WINDOWS_SUBSYSTEMS[kind];
+  const isShared = kind === "library" && os !== "wasi";
   const system = {
     linux: ["-Wl,--gc-sections", "-Wl,-z,defs", "-Wl,--hash-style=gnu", "-lpthread", "-ldl", "-lm"],
     // wrappers/windows/ takes the place of the standard start-up code.
@@ -80,6 +83,8 @@ export function linkFlags({ os }: Machine, kind: LinkKind, debug: boolean): stri
     ],
     // The padding leaves room for the load command of a code signature.
     macos: ["-Wl,-dead_strip", "-Wl,-headerpad,0x100"],
+    // A WCLAP host puts its own structures in the module's memory, and its own functions in the module's table.
+    wasi: ["-mexec-model=reactor", "-rdynamic", "-Wl,--export=malloc,--export-table"],
   };
-  return ["-O2", ...(kind === "library" ? ["-shared"] : []), ...(debug ? [] : ["-s"]), ...system[os]];
+  return ["-O2", ...(isShared ? ["-shared"] : []), ...(debug ? [] : ["-s"]), ...system[os]];
 }

@@ -11,6 +11,7 @@ import { type RunResult, run } from "../support/run.js";
 import type { Settings } from "../support/settings.js";
 import { Cache, userCacheRoot } from "./cache.js";
 import { type LinkKind, linkFlags, machineFlags } from "./flags.js";
+import { withGrowableTable } from "./growable-table.js";
 import { IncludeScanner } from "./includes.js";
 import type { Machine } from "./targets.js";
 import { findZig, type Zig } from "./zig.js";
@@ -99,7 +100,8 @@ export class Toolchain {
       const inputs = objects.map(({ path }) => path);
       const args = ["cc", "-target", machine.triple, "-o", fileName, ...inputs, ...linkFlags(machine, kind, debug)];
       checkSuccess(await this.zig(args, folder), `link ${fileName} for ${machine.name}`);
-      return readFileSync(join(folder, fileName));
+      const binary = readFileSync(join(folder, fileName));
+      return kind === "wasm" ? withGrowableTable(binary) : binary;
     });
   }
 

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
+#include "cpu.h"
 #include "dsp.h"
 
 #define INLINE static inline __attribute__((always_inline))
 
-// Multiplying by a 1 that the compiler cannot see through flushes subnormals.
 static const volatile float opaque_one = 1;
 
 // Copies everything, and then mends the rare buffer that needs it. x - x has bits set only when x is not finite.
@@ -15,7 +15,7 @@ static const volatile float opaque_one = 1;
     const to_t one = opaque_one;                                                                                       \
     bits_t suspect = 0;                                                                                                \
     _Pragma("clang loop interleave_count(2)") for (uint32_t i = 0; i < frames; i++) {                                  \
-      const to_t sample = is_output ? (to_t)from[i] * one : (to_t)from[i];                                             \
+      const to_t sample = is_output ? TRUCE_FLUSHED((to_t)from[i], one) : (to_t)from[i];                               \
       suspect |= __builtin_bit_cast(bits_t, (to_t)(sample - sample));                                                  \
       to[i] = sample;                                                                                                  \
       if (is_output) from[i] = 0;                                                                                      \
