@@ -21,7 +21,7 @@ const SOURCE: PresetFile = {
   },
 };
 
-export const CONTAINER: PresetFile = {
+const CONTAINER: PresetFile = {
   extension: CONTAINER_EXTENSION,
   write: (_plugin, _manifest, preset) => encodeContainer(preset),
   read: async (plugin, _manifest, path) => readStoredFile(plugin, path, decodeContainer),
@@ -44,5 +44,7 @@ export function kindOfFile(path: string): PresetFile {
 /** One that holds no name is named after its file, as hosts do. */
 export async function readPresetFile(plugin: Plugin, manifest: Manifest, path: string): Promise<StoredPreset> {
   const found = await kindOfFile(path).read(plugin, manifest, path);
-  return { ...NO_INFO, ...found, name: found.name?.trim() || basename(path, extname(path)).normalize("NFC") };
+  return { ...NO_INFO, ...found, name: oneLine(found.name ?? "") || oneLine(basename(path, extname(path))) || "Preset" };
 }
+
+const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, " ").trim().normalize("NFC");

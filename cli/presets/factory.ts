@@ -6,7 +6,7 @@ import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
 import { isPermissionError, UserError } from "../support/errors.js";
 import { factoryFolder, findFiles, pluginHome } from "./folders.js";
-import { byName, nameKey, type Preset, presetStem } from "./preset.js";
+import { byName, type Preset, placeKey } from "./preset.js";
 import { readSource, SOURCE_EXTENSION, type SourcePreset } from "./source.js";
 import { deriveUuid, writeUuid } from "./uuid.js";
 
@@ -70,13 +70,11 @@ function checkDistinct(sources: SourcePreset[]): void {
       if (first) throw new UserError(`${source.file.where([key])}: ${problem(first.file.where([key]))}`);
       seen.set(`${key} ${value}`, source);
     };
-    const { uuid, name, category, isDefault } = source;
+    const { uuid, name, isDefault } = source;
     if (uuid !== "") {
       claim("uuid", uuid.toLowerCase(), (other) => `this uuid is also at ${other}. Remove the line from the copy.`);
     }
-    // Hosts' preset files are named after them.
-    const place = nameKey(`${category && presetStem(category)}/${presetStem(name)}`);
-    claim("name", place, (other) => `"${name}" gives the same file name as the preset at ${other}. Rename one.`);
+    claim("name", placeKey(source), (other) => `"${name}" gives the same file name as the preset at ${other}. Rename one.`);
     if (isDefault) claim("default", "", (other) => `there is already a default preset, at ${other}. Keep one.`);
   }
 }

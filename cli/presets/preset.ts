@@ -40,3 +40,8 @@ export function byName(a: string, b: string): number {
 export function presetStem(name: string): string {
   return fileStem([...name].slice(0, LONGEST_STEM).join("")) || "Preset";
 }
+
+/** Two presets with the same key cannot both ship, since hosts' preset files are named after them. */
+export function placeKey({ category, name }: Pick<Preset, "category" | "name">): string {
+  return nameKey(`${category && presetStem(category)}/${presetStem(name)}`);
+}
