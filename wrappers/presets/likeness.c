@@ -1,9 +1,6 @@
 #include "likeness.h"
 
-#include <math.h>
 #include <string.h>
-
-#include "core/params.h"
 
 // Of a parameter's range: several times what a trip through a float loses.
 #define TOLERANCE 1e-6
@@ -11,19 +8,9 @@
 bool truce_has_values(truce_core_t *core, const double *values) {
   for (uint32_t i = 0; i < truce_plugin.bypass_index; i++) {
     const truce_param_t *param = &truce_plugin.params[i];
-    if (fabs(truce_get_param(core, i) - values[i]) > TOLERANCE * (param->max - param->min)) return false;
+    if (__builtin_fabs(truce_get_param(core, i) - values[i]) > TOLERANCE * (param->max - param->min)) return false;
   }
   return true;
-}
-
-void truce_preset_values(const truce_state_t *preset, double *values) {
-#pragma nounroll
-  for (uint32_t i = 0; i < truce_plugin.param_count; i++) values[i] = truce_plugin.params[i].initial;
-  for (uint32_t i = 0, id; i < preset->value_count; i++) {
-    const double value = truce_state_value(preset, i, &id);
-    const int32_t index = truce_param_find(id);
-    if (index >= 0) values[index] = truce_param_clamp((uint32_t)index, value);
-  }
 }
 
 static bool is_same(truce_slice_t a, truce_slice_t b) {

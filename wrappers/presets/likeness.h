@@ -6,7 +6,5 @@
 
 // `values` is by param index, up to bypass. A host's rounding of a value makes no difference.
 bool truce_has_values(truce_core_t *core, const double *values);
-// Fills in the values that loading the state would give.
-void truce_preset_values(const truce_state_t *preset, double *values);
 // Compares all but the values. A preset with no custom bytes is like any.
 bool truce_has_extras(const truce_state_t *current, const truce_state_t *preset);

@@ -58,7 +58,7 @@ static void settle(menu_t *self) {
 
 static void recognise(void *context, const truce_found_preset_t *found) {
   menu_t *self = context;
-  truce_preset_values(&found->preset.decoded, self->values);
+  truce_state_values(&found->preset.decoded, self->values);
   if (!*self->current.name && truce_has_values(self->core, self->values) &&
       truce_has_extras(&self->state, &found->preset.decoded))
     remember(&self->current, found->preset.texts[TRUCE_PRESET_NAME], found->path, found->index);
