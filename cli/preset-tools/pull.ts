@@ -40,7 +40,7 @@ export class Puller {
       FORMATS.flatMap((format): Place[] => {
         const extension = format.presetFile?.extension;
         if (extension === undefined) return [];
-        const folder = PRESETDIR;
+        const folder = format.id === "vst3" ? `${process.env.HOME}/.vst3/presets/Example/Probe` : undefined; // PRESETDIR
         if (folder !== undefined) return [{ folder, extension, hasFactory: true }];
         return [{ folder: format.installDir(os, "user"), extension, except: format.bundleName(plugin, os), isShared: true }];
       }),

@@ -22,7 +22,7 @@ export function sourceText(plugin: Plugin, { params, filePorts }: Manifest, pres
 }
 
 function entry(key: string, value: string): string {
-  return `${/^[\w-]+$/.test(key) ? key : quoted(key)} = ${value}\n`;
+  return `${key} = ${value}\n`;
 }
 
 function table(name: string, entries: string[]): string {

@@ -78,13 +78,9 @@ class Fields {
     return absent;
   }
 
-  /** With dotted keys joined again, since an id may have dots in it. */
   entries(table: string): { key: string; value: unknown; path: KeyPath }[] {
-    const flatten = (value: unknown, path: string[]): ReturnType<Fields["entries"]> =>
-      isTable(value) && (path.length === 0 || Object.keys(value).length > 0)
-        ? Object.entries(value).flatMap(([key, child]) => flatten(child, [...path, key]))
-        : [{ key: path.join("."), value, path: [table, ...path] }];
-    return flatten(this.read(table, {}, `a table, written [${table}]`, isTable), []);
+    const entries = Object.entries(this.read(table, {}, `a table, written [${table}]`, isTable));
+    return entries.map(([key, value]) => ({ key, value, path: [table, key] }));
   }
 
   finish(): void {

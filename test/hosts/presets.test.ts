@@ -27,7 +27,7 @@ async function clapValidator(context: TestContext, ...args: string[]) {
 
 test("clap-validator's preset tests pass, before and after the user has presets", async (context) => {
   const statuses = async () => {
-    const { results } = JSON.parse(await clapValidator(context, "validate", "FILTER", "preset"));
+    const { results } = JSON.parse(await clapValidator(context, "validate", "--include", "preset"));
     return results.map(({ status }: { status: object }) => status);
   };
   const passed = Array(3).fill({ code: "success", details: null });

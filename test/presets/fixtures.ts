@@ -44,7 +44,7 @@ extra = "Aw=="
 
 [params]
 level = 0.25
-"filter.cutoff" = 2500
+cutoff = 2500
 voices = 3
 wave = "Carré"
 mono = true

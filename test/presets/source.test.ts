@@ -41,8 +41,8 @@ test("reads every key", () => {
 
 test.each([
   ["", [1, 1000, 1, 0, 0]],
-  ['filter.cutoff = "1.1 kHz"', [1, 1100, 1, 0, 0]],
-  ['[params.filter]\ncutoff = "440hz"', [1, 440, 1, 0, 0]],
+  ['cutoff = "1.1 kHz"', [1, 1100, 1, 0, 0]],
+  ['cutoff = "440hz"', [1, 440, 1, 0, 0]],
   ['wave = "saw"\nmono = "On"\nlevel = "0.5"', [0.5, 1000, 1, 1, 1]],
   [`wave = 2\nmono = 1\n${paramId("voices")} = 8.0`, [1, 1000, 8, 2, 1]],
 ])("takes the values %j", (lines, values) => {
@@ -51,8 +51,8 @@ test.each([
 
 test.each([
   ["levle = 1", 'unknown parameter "levle". Did you mean "level"?'],
-  ["Cutoff = 100", 'unknown parameter "Cutoff". Did you mean "filter.cutoff"?'],
-  ["xyzzy = 1", 'unknown parameter "xyzzy". The plugin has level, filter.cutoff, voices, wave, mono.'],
+  ["Cutoff = 100", 'unknown parameter "Cutoff". Did you mean "cutoff"?'],
+  ["xyzzy = 1", 'unknown parameter "xyzzy". The plugin has level, cutoff, voices, wave, mono.'],
   ["bypass = true", 'unknown parameter "bypass". Bypass is no part of a preset.'],
   ['author = "Me"', 'unknown parameter "author". Move the line above [params].'],
   ["level = 2.01", "level must be a number from 0 to 2. It is 2.01."],
@@ -60,8 +60,8 @@ test.each([
   ["level = true", "level must be a number from 0 to 2. It is true."],
   ['level = ""', 'level must be a number from 0 to 2. It is "".'],
   ["level = [1]", "level must be a number from 0 to 2. It is a list."],
-  ['filter.cutoff = "100 ms"', 'filter.cutoff must be a number from 20 to 20000 Hz. It is "100 ms".'],
-  ['filter.cutoff = "1,000"', 'filter.cutoff must be a number from 20 to 20000 Hz. It is "1,000".'],
+  ['cutoff = "100 ms"', 'cutoff must be a number from 20 to 20000 Hz. It is "100 ms".'],
+  ['cutoff = "1,000"', 'cutoff must be a number from 20 to 20000 Hz. It is "1,000".'],
   ["voices = 1.5", "voices must be a whole number from 1 to 8. It is 1.5."],
   ["mono = 2", "mono must be true or false. It is 2."],
   ['wave = "Sin"', 'wave must be one of "Sine", "Saw", "Carré", or a position from 0 to 2. It is "Sin". Did you mean'],
@@ -110,7 +110,7 @@ test("orders by category and name, with the default's first", () => {
 });
 
 describe("a missing uuid", () => {
-  const UUID = "@UUID@";
+  const UUID = "086505c9-cde6-88e1-abeb-fac3e54e816f";
   const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
   test.each([

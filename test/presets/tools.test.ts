@@ -136,7 +136,7 @@ test("--preset finds a name, a category and name, a uuid or a file, with bypass 
 
 test("init writes a first preset, and later gives uuids", () => {
   expect(initLibrary(bench)).toMatchObject([{ action: "added", path: scratch.path("presets/init.preset") }]);
-  expect(scratch.read("presets/init.preset")).toContain('level = 1\n"filter.cutoff" = 1000\nvoices = 1\nwave = "Sine"');
+  expect(scratch.read("presets/init.preset")).toContain('level = 1\ncutoff = 1000\nvoices = 1\nwave = "Sine"');
   scratch.write({ "presets/new.preset": 'name = "New"' });
   expect(initLibrary(bench).map(({ action }) => action)).toEqual(["unchanged", "stamped"]);
 });
@@ -208,7 +208,7 @@ describe("the command line", () => {
       presets: [{ plugin: "probe", scope: "factory", name: FULL_NAME, category: "Keys" }],
     });
     await scratch.json(["render", "-i", "in.wav", "-o", "out.wav", "--tail", "0", "--preset", FULL_NAME, "--set", "level=2"]);
-    expect(WAV).toEqual([5, 5]);
+    expect([...(readWav(scratch.path("out.wav")).channels[0] ?? [])]).toEqual([5, 5]);
   });
 
   test("says how an action is written", async () => {

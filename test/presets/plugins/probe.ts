@@ -3,7 +3,7 @@ import { AudioBuffer, BoolParam, boolParam, EnumParam, EventList, enumParam, Flo
 /** Every kind of state. It scales its input by `level`, and adds the first of its own bytes. */
 export default class Probe extends PluginLogic {
   level: FloatParam = floatParam({ id: "level", name: "Level", min: 0, max: 2, initial: 1 });
-  cutoff: FloatParam = floatParam({ id: "filter.cutoff", name: "Cutoff", min: 20, max: 20000, initial: 1000, unit: "Hz" });
+  cutoff: FloatParam = floatParam({ id: "cutoff", name: "Cutoff", min: 20, max: 20000, initial: 1000, unit: "Hz" });
   voices: IntParam = intParam({ id: "voices", name: "Voices", min: 1, max: 8 });
   wave: EnumParam = enumParam({ id: "wave", name: "Wave", choices: ["Sine", "Saw", "Carré"] });
   mono: BoolParam = boolParam({ id: "mono", name: "Mono" });
