@@ -82,7 +82,9 @@ export default class Preset extends TruceCommand {
       import("../preset-tools/workbench.js"),
     ]);
     const takesAll = name === undefined && ["list", "init"].includes(action);
-    const plugins = takesAll ? project.plugins : [choosePlugin(project, name, (id) => `truce preset ${action} -p ${id}`)];
+    const plugins = takesAll
+      ? project.plugins
+      : [choosePlugin(project, name, (id) => `truce preset ${action} -p ${id}`)];
     return Promise.all(plugins.map((plugin) => Workbench.open(project, plugin, this.reporter)));
   }
 

@@ -44,7 +44,15 @@ export function kindOfFile(path: string): PresetFile {
 /** One that holds no name is named after its file, as hosts do. */
 export async function readPresetFile(plugin: Plugin, manifest: Manifest, path: string): Promise<StoredPreset> {
   const found = await kindOfFile(path).read(plugin, manifest, path);
-  return { ...NO_INFO, ...found, name: oneLine(found.name ?? "") || oneLine(basename(path, extname(path))) || "Preset" };
+  return {
+    ...NO_INFO,
+    ...found,
+    name: oneLine(found.name ?? "") || oneLine(basename(path, extname(path))) || "Preset",
+  };
 }
 
-const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, " ").trim().normalize("NFC");
+const oneLine = (text: string): string =>
+  text
+    .replace(/\p{Cc}/gu, " ")
+    .trim()
+    .normalize("NFC");

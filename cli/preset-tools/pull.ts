@@ -1,6 +1,7 @@
 // Brings presets that were saved in a host, or in the plugin's own menu, into the project.
 import { statSync } from "node:fs";
 import { join, sep } from "node:path";
+import { resolvePlace } from "../formats/folders.js";
 import { FORMATS } from "../formats/index.js";
 import { decodeState } from "../host/state-format.js";
 import { resolveTargets } from "../native/targets.js";
@@ -12,7 +13,7 @@ import { readPresetFile } from "./files.js";
 import { type AddOptions, addToLibrary, type Change, namesake } from "./library.js";
 import type { Workbench } from "./workbench.js";
 
-interface Place {
+interface Source {
   folder: string;
   extension: string;
   /** A folder in it that holds presets which nobody saved here. */
@@ -26,7 +27,7 @@ interface Place {
 const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 export class Puller {
-  readonly places: Place[];
+  readonly places: Source[];
   /** When each file that has been looked at last changed. */
   private readonly seen = new Map<string, number>();
 
@@ -37,12 +38,14 @@ export class Puller {
     const { plugin } = bench;
     const own = { folder: userFolder(plugin), extension: CONTAINER_EXTENSION, except: "packs" };
     const hosts = resolveTargets([]).flatMap(({ os }) =>
-      FORMATS.flatMap((format): Place[] => {
+      FORMATS.flatMap((format): Source[] => {
         const extension = format.presetFile?.extension;
         if (extension === undefined) return [];
-        const folder = format.id === "vst3" ? `${process.env.HOME}/.vst3/presets/Example/Probe` : undefined; // PRESETDIR
-        if (folder !== undefined) return [{ folder, extension, hasFactory: true }];
-        return [{ folder: format.installDir(os, "user"), extension, except: format.bundleName(plugin, os), isShared: true }];
+        const place = format.presetPlace?.(plugin, os, "user");
+        if (place) return [{ folder: resolvePlace(place), extension, hasFactory: true }];
+        return [
+          { folder: format.installDir(os, "user"), extension, except: format.bundleName(plugin, os), isShared: true },
+        ];
       }),
     );
     this.places = [own, ...hosts];
@@ -66,7 +69,7 @@ export class Puller {
     return changes;
   }
 
-  private async take(place: Place, path: string, time: number): Promise<Change | undefined> {
+  private async take(place: Source, path: string, time: number): Promise<Change | undefined> {
     const { bench, options } = this;
     const preset = await this.read(place, path);
     if (preset === undefined) return undefined;
@@ -78,7 +81,7 @@ export class Puller {
     return addToLibrary(bench, preset, options);
   }
 
-  private async read(place: Place, path: string) {
+  private async read(place: Source, path: string) {
     const { plugin, manifest, reporter } = this.bench;
     try {
       const stored = await readPresetFile(plugin, manifest, path);

@@ -14,7 +14,8 @@ export function sourceText(plugin: Plugin, { params, filePorts }: Manifest, pres
   if (preset.tags.length > 0) head.push(entry("tags", `[${preset.tags.map(quoted).join(", ")}]`));
   if (preset.isDefault) head.push(entry("default", "true"));
   // The version lets migrateState() read these bytes after the plugin has moved on.
-  if (custom.length > 0) head.push(entry("state_version", `${version}`), entry("extra", quoted(Buffer.from(custom).toString("base64"))));
+  if (custom.length > 0)
+    head.push(entry("state_version", `${version}`), entry("extra", quoted(Buffer.from(custom).toString("base64"))));
 
   const values = params.map((param, index) => entry(param.key, writtenValue(param, preset.values[index] ?? 0)));
   const files = filePorts.flatMap(({ id, key }) => (paths.get(id) ? entry(key, quoted(paths.get(id) ?? "")) : []));

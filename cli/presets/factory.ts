@@ -74,7 +74,11 @@ function checkDistinct(sources: SourcePreset[]): void {
     if (uuid !== "") {
       claim("uuid", uuid.toLowerCase(), (other) => `this uuid is also at ${other}. Remove the line from the copy.`);
     }
-    claim("name", placeKey(source), (other) => `"${name}" gives the same file name as the preset at ${other}. Rename one.`);
+    claim(
+      "name",
+      placeKey(source),
+      (other) => `"${name}" gives the same file name as the preset at ${other}. Rename one.`,
+    );
     if (isDefault) claim("default", "", (other) => `there is already a default preset, at ${other}. Keep one.`);
   }
 }

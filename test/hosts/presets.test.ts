@@ -4,7 +4,16 @@ import { execa } from "execa";
 import { beforeAll, expect, type TestContext, test } from "vitest";
 import { writeTree } from "../../cli/support/files.js";
 import { firstProgram } from "../../cli/support/programs.js";
-import { customOf, FULL, FULL_NAME, FULL_VALUES, openBench, probeProject, sample, userDir } from "../presets/fixtures.js";
+import {
+  customOf,
+  FULL,
+  FULL_NAME,
+  FULL_VALUES,
+  openBench,
+  probeProject,
+  sample,
+  userDir,
+} from "../presets/fixtures.js";
 import { missingPackage, skipWithout } from "./availability.js";
 
 const python = process.env.TRUCE_TEST_PYTHON ?? "python3";

@@ -81,7 +81,10 @@ test("migrates a preset of an older state version", async () => {
 test("says when a preset is refused or has gone, and changes nothing", async () => {
   writeTree(folder, { "mine.trucepreset": sample("v1.trucepreset") });
   const unchanged = ["! Could not load", "1 1000 1 0 0 0"];
-  expect(await work("open", "choose", "Refused", "title", "values", "open", "title")).toEqual([...unchanged, "Presets"]);
+  expect(await work("open", "choose", "Refused", "title", "values", "open", "title")).toEqual([
+    ...unchanged,
+    "Presets",
+  ]);
   const { path } = saveUserPreset(bench.plugin, "Gone", bench.library()[0]?.state ?? new Uint8Array()) ?? { path: "" };
   expect(await work("open", "remove", path, "choose", "Gone", "title", "values")).toEqual(unchanged);
 });
@@ -89,7 +92,10 @@ test("says when a preset is refused or has gone, and changes nothing", async () 
 test("knows a preset that a host has loaded, and forgets it for other state", async () => {
   const full = bench.library().find(({ name }) => name === FULL_NAME);
   scratch.write({ "other.preset": FULL.replace("Aw==", "BA==") });
-  scratch.write({ "full.state": full?.state ?? "", "other.state": (await bench.read(scratch.path("other.preset"))).state });
+  scratch.write({
+    "full.state": full?.state ?? "",
+    "other.state": (await bench.read(scratch.path("other.preset"))).state,
+  });
   const restore = (name: string) => ["restore", scratch.path(name), "title"];
   expect(await work(...restore("full.state"), ...restore("other.state"))).toEqual([FULL_NAME, "Presets"]);
 });
@@ -109,7 +115,9 @@ test("asks before it replaces a preset, and never replaces a file that it cannot
   writeTree(folder, { "Mine.trucepreset": "from a later release" });
   const again = ["set", "2", "5", "enter", "Mine"];
   const load = ["open", "choose", "Mine", "values"];
-  expect(await work("open", "choose", "Save as…", "enter", "Mine", ...again, "rows", "choose", "Cancel", ...load)).toEqual([
+  expect(
+    await work("open", "choose", "Save as…", "enter", "Mine", ...again, "rows", "choose", "Cancel", ...load),
+  ).toEqual([
     ...["asks", "# That name is taken", "- Use another name…", "- Replace the preset", "- Cancel"],
     ...["loaded", "1 1000 1 0 0 0"],
   ]);

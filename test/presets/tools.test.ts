@@ -32,7 +32,8 @@ beforeAll(async () => {
 });
 beforeEach(() => {
   warnings.length = 0;
-  for (const path of [scratch.path("presets"), userDir(scratch), hostDir]) rmSync(path, { recursive: true, force: true });
+  for (const path of [scratch.path("presets"), userDir(scratch), hostDir])
+    rmSync(path, { recursive: true, force: true });
 });
 
 /** As a host would save it. */
@@ -111,8 +112,16 @@ describe("convert", () => {
 test("the user's store keeps names apart, and replaces one only when told to", () => {
   const save = (name: string, level: number, replace = false) =>
     saveUserPreset(bench.plugin, name, stateWith(level), { replace })?.name;
-  expect([save("a/b", 0), save(" A:b ", 1), save("a/b", 2), save("a/b", 0.5, true)]).toEqual(["a/b", "A:b", undefined, "a/b"]);
-  const levels = userPresets(bench.plugin).map(({ name, state }) => [name, bench.complete({ ...NO_INFO, state }, "").values[0]]);
+  expect([save("a/b", 0), save(" A:b ", 1), save("a/b", 2), save("a/b", 0.5, true)]).toEqual([
+    "a/b",
+    "A:b",
+    undefined,
+    "a/b",
+  ]);
+  const levels = userPresets(bench.plugin).map(({ name, state }) => [
+    name,
+    bench.complete({ ...NO_INFO, state }, "").values[0],
+  ]);
   expect(Object.fromEntries(levels)).toEqual({ "a/b": 0.5, "A:b": 1 });
 });
 
@@ -153,7 +162,11 @@ test("import updates a namesake and keeps its comments in a copy, or with --new 
   const original = 'name = "Warm" # mine\nuuid = "abc"\nauthor = "Me"\n';
   scratch.write({ "presets/Pads/x.preset": original });
   const add = (level: number, options = {}) =>
-    addToLibrary(bench, bench.complete({ ...NO_INFO, name: "warm", uuid: "abc", state: stateWith(level) }, ""), options);
+    addToLibrary(
+      bench,
+      bench.complete({ ...NO_INFO, name: "warm", uuid: "abc", state: stateWith(level) }, ""),
+      options,
+    );
   const changes = [add(0.1), add(0.2), add(0.2), add(0.3, { alwaysNew: true }), add(0.3, { alwaysNew: true })];
   expect(changes.map(({ action }) => action)).toEqual(["updated", "updated", "unchanged", "added", "unchanged"]);
   expect(add(0.4, { category: "../Bass" }).path).toBe(scratch.path("presets/Bass/warm.preset"));
@@ -171,7 +184,10 @@ test("a pack holds every kind of file, and imports into the user's folder once",
   expect(exportPack(bench, pack)).toBe(1);
   const files = Object.keys(unzipSync(readFileSync(pack))).filter((path) => !path.endsWith("/"));
   expect(files.sort()).toEqual(PRESET_FILES.map(({ extension: e }) => `${e}/Leads/Ünï -😀- -&- $% 音-色.${e}`).sort());
-  expect([...importPack(bench, pack), ...importPack(bench, pack)].map(({ action }) => action)).toEqual(["added", "unchanged"]);
+  expect([...importPack(bench, pack), ...importPack(bench, pack)].map(({ action }) => action)).toEqual([
+    "added",
+    "unchanged",
+  ]);
   expect(userPresets(bench.plugin)).toMatchObject([{ name: FULL_NAME, folder: "packs/Winter/Leads" }]);
 });
 
@@ -186,7 +202,11 @@ test("a pack with a bad file imports nothing", () => {
 test("pull takes what hosts saved, but neither installed presets nor saves older than the project's", async () => {
   scratch.write({ "presets/edited.preset": 'name = "Edited"\nuuid = "abc"' });
   const saved = sample("pedalboard.vstpreset");
-  writeTree(hostDir, { "Live/New.vstpreset": saved, "Edited.vstpreset": saved, "Installed.vstpreset": sample("v1.vstpreset") });
+  writeTree(hostDir, {
+    "Live/New.vstpreset": saved,
+    "Edited.vstpreset": saved,
+    "Installed.vstpreset": sample("v1.vstpreset"),
+  });
   utimesSync(join(hostDir, "Edited.vstpreset"), 1000, 1000);
   saveUserPreset(bench.plugin, "Mine", stateWith(0.3));
   const puller = new Puller(bench, {});
@@ -203,11 +223,25 @@ test("pull takes what hosts saved, but neither installed presets nor saves older
 describe("the command line", () => {
   test("imports, lists and renders", async () => {
     scratch.write({ "in.wav": floatWav([[1, 1]]) });
-    expect((await scratch.truce(["preset", "import", "full.preset", "--category", "Keys"])).stdout).toMatch(/^Added presets\/Keys\//);
+    expect((await scratch.truce(["preset", "import", "full.preset", "--category", "Keys"])).stdout).toMatch(
+      /^Added presets\/Keys\//,
+    );
     expect(await scratch.json(["preset", "list"])).toMatchObject({
       presets: [{ plugin: "probe", scope: "factory", name: FULL_NAME, category: "Keys" }],
     });
-    await scratch.json(["render", "-i", "in.wav", "-o", "out.wav", "--tail", "0", "--preset", FULL_NAME, "--set", "level=2"]);
+    await scratch.json([
+      "render",
+      "-i",
+      "in.wav",
+      "-o",
+      "out.wav",
+      "--tail",
+      "0",
+      "--preset",
+      FULL_NAME,
+      "--set",
+      "level=2",
+    ]);
     expect([...(readWav(scratch.path("out.wav")).channels[0] ?? [])]).toEqual([5, 5]);
   });
 

@@ -1,4 +1,21 @@
-import { AudioBuffer, BoolParam, boolParam, EnumParam, EventList, enumParam, FloatParam, floatParam, IntParam, intParam, PluginLogic, ProcessContext, ProcessStatus, RawFile, rawFile, SavedState } from "truce-ts/plugin";
+import {
+  AudioBuffer,
+  BoolParam,
+  boolParam,
+  EnumParam,
+  EventList,
+  enumParam,
+  FloatParam,
+  floatParam,
+  IntParam,
+  intParam,
+  PluginLogic,
+  ProcessContext,
+  ProcessStatus,
+  RawFile,
+  rawFile,
+  SavedState,
+} from "truce-ts/plugin";
 
 /** Every kind of state. It scales its input by `level`, and adds the first of its own bytes. */
 export default class Probe extends PluginLogic {
@@ -12,7 +29,8 @@ export default class Probe extends PluginLogic {
 
   process(buffer: AudioBuffer, events: EventList, context: ProcessContext): ProcessStatus {
     for (let ch = 0; ch < buffer.channels; ch++) {
-      for (let i = 0; i < buffer.frames; i++) buffer.output(ch)[i] = buffer.input(ch)[i] * <f32>this.level.value + <f32>this.offset;
+      for (let i = 0; i < buffer.frames; i++)
+        buffer.output(ch)[i] = buffer.input(ch)[i] * <f32>this.level.value + <f32>this.offset;
     }
     return ProcessStatus.Normal;
   }
