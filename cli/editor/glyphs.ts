@@ -13,7 +13,7 @@ const ASCII = Array.from({ length: 95 }, (_, n) => String.fromCharCode(32 + n));
 const ALWAYS =
   "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ" +
   "ĂăĄąĆćČčĎďĘęĚěĞğİıŁłŃńŇňŐőœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽžȘșȚț" +
-  "°–—‘’…−\u00a0";
+  "°·×–—‘’“”…−\u00a0";
 /** Other faces' glyphs take codes from a private area of Unicode. */
 const FIRST_PRIVATE = 0x10f000;
 const UNSEEN = /[\p{Default_Ignorable_Code_Point}\p{Cc}]/u;

@@ -18,6 +18,7 @@ import type { Reporter } from "../support/reporter.js";
 import { renderTemplate, templateText } from "../support/templates.js";
 import { editorContent } from "./content.js";
 import { fontPath } from "./font-files.js";
+import { optionalParts } from "./optional-parts.js";
 
 export { fontLicencePath } from "./font-files.js";
 
@@ -129,11 +130,12 @@ export function editorUnits(
   let description = isCached ? read() : undefined;
   description?.catch(() => {});
 
+  const parts = optionalParts(manifest.editor);
   const common = { flags: panelFlags(debug), includes: ["wrappers"] };
   const panelFiles = async () => ({ "panel.c": readFileSync(join(await preparePanel(project, reporter), "panel.c")) });
   const descriptionFiles = async () => {
     description ??= read();
-    return { "description.bin": await description, "description.c": await renderTemplate("description.c", {}) };
+    return { "description.bin": await description, "description.c": await renderTemplate("description.c", { parts }) };
   };
   return [
     {

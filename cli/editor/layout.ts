@@ -55,6 +55,10 @@ const MOST_SPREAD = 1.5;
 /** These take all the room that their cells are given. The rest keep their size, so that all knobs match. */
 const STRETCHY = new Set<WidgetKind>(["canvas", "xyPad", "meter", "slider", "filePicker"]);
 
+const isBar = ({ kind }: WidgetInfo): boolean => kind === "slider" || kind === "meter";
+const growsTaller = (info: WidgetInfo): boolean =>
+  isBar(info) ? info.cols <= info.rows : info.kind === "canvas" || info.kind === "xyPad";
+
 interface Grid {
   section: SectionInfo;
   cells: { info: WidgetInfo; col: number; row: number }[];
@@ -120,7 +124,8 @@ function cellFor(editor: EditorInfo, lines: Grid[][]): number {
 function placeCells({ section, cells, rows }: Grid, inner: Rect, cell: number): PlacedWidget[] {
   const spreads = cells.some(({ info }) => STRETCHY.has(info.kind) && info.cols > 1);
   const across = Math.min(inner.width / section.cols, spreads ? Infinity : cell * MOST_SPREAD);
-  const down = (inner.height + ROW_GAP) / rows;
+  // Unless something can use more height, the rows stay level with those of the sections beside it.
+  const down = ((cells.some(({ info }) => growsTaller(info)) ? inner.height : heightOf(rows, cell)) + ROW_GAP) / rows;
   const left = inner.x + (inner.width - across * section.cols) / 2;
   return cells.map(({ info, col, row }) => {
     const [x, y] = [Math.round(left + col * across), Math.round(inner.y + row * down)];
@@ -128,12 +133,10 @@ function placeCells({ section, cells, rows }: Grid, inner: Rect, cell: number): 
       width: Math.round(left + (col + info.cols) * across) - x,
       height: Math.round(inner.y + (row + info.rows) * down) - y - ROW_GAP,
     };
-    const isLevel = info.cols > info.rows;
-    const isBar = info.kind === "slider" || info.kind === "meter";
-    const keepsHeight = !STRETCHY.has(info.kind) || info.kind === "filePicker" || (isBar && isLevel);
-    const height = keepsHeight ? heightOf(info.rows, cell) : room.height;
+    const height = growsTaller(info) ? room.height : heightOf(info.rows, cell);
     // The panel tells which way a bar runs from its shape, and an even width centres it on a pixel.
-    const widest = isBar && !isLevel ? height : info.kind === "knob" ? info.cols * cell * MOST_SPREAD : Infinity;
+    const widest =
+      isBar(info) && growsTaller(info) ? height : info.kind === "knob" ? info.cols * cell * MOST_SPREAD : Infinity;
     const width = info.kind === "canvas" ? room.width : 2 * Math.floor(Math.min(room.width, widest) / 2);
     const centred = { x: x + Math.floor((room.width - width) / 2), y: y + Math.floor((room.height - height) / 2) };
     return { info, section, ...centred, width, height };
@@ -165,8 +168,7 @@ export function placeWidgets(editor: EditorInfo): Placement {
   const width = Math.max(SMALLEST.width, ...lines.map((line) => 2 * MARGIN + trimOf(line) + colsOf(line) * cell));
   const isFramed = (line: Grid[]): boolean => line.some(({ section }) => section.label);
   const heights = lines.map(
-    (line) =>
-      heightOf(Math.max(...line.map(({ rows }) => rows)), cell) + (isFramed(line) ? TITLE + PADDING : 0),
+    (line) => heightOf(Math.max(...line.map(({ rows }) => rows)), cell) + (isFramed(line) ? TITLE + PADDING : 0),
   );
   const needed = HEADER + 2 * MARGIN + sum(heights) + GAP * (lines.length - 1);
   const pageHeight = Math.max(needed, SMALLEST.height);

@@ -1,3 +1,5 @@
+import { packNumbers } from "./number-coder.js";
+
 /** Builds the bytes that runtime/panel/description.ts unpacks. Equal lists and equal texts are stored once. */
 export class Packer {
   private readonly numbers: number[];
@@ -38,12 +40,7 @@ export class Packer {
 
   finish(head: number[]): Uint8Array {
     if (head.length !== this.headSize) throw new Error("Internal error: the description's head has the wrong size");
-    const bytes: number[] = [];
-    for (const number of [this.count, ...head, ...this.numbers.slice(this.headSize)]) {
-      let bits = ((number << 1) ^ (number >> 31)) >>> 0;
-      for (; bits > 0x7f; bits >>>= 7) bytes.push((bits & 0x7f) | 0x80);
-      bytes.push(bits);
-    }
-    return Buffer.concat([Uint8Array.from(bytes), Buffer.from([...this.texts.keys()].join(""))]);
+    const numbers = packNumbers([this.count, ...head, ...this.numbers.slice(this.headSize)]);
+    return Buffer.concat([numbers, Buffer.from([...this.texts.keys()].join(""))]);
   }
 }

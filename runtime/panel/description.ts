@@ -1,6 +1,7 @@
 // What cli/editor/description.ts wrote: a count, that many packed numbers, then texts that each end with a null. The
 // numbers unpack into the structures here, whose fields are in the same order there.
 import { DESCRIPTION } from "./memory";
+import { cursor, startUnpacking, unpackNumber } from "./unpack";
 
 export enum Kind {
   Knob = 0,
@@ -85,22 +86,9 @@ export const description = changetype<Description>(DESCRIPTION);
 /** The packed form goes well above what it unpacks to. */
 export const PACKED: usize = DESCRIPTION + (4 << 20);
 
-let cursor: usize = 0;
-
-/** Seven bits a byte, lowest first, with the sign in the lowest bit. */
-function unpackNumber(): i32 {
-  let bits: u32 = 0;
-  let byte: u32 = 0x80;
-  for (let shift = 0; byte & 0x80; shift += 7) {
-    byte = load<u8>(cursor++);
-    bits |= (byte & 0x7f) << shift;
-  }
-  return (bits >>> 1) ^ -(bits & 1);
-}
-
 /** Gives the first free address after the numbers. */
 export function unpack(): usize {
-  cursor = PACKED;
+  startUnpacking(PACKED);
   const end = addressOf(unpackNumber());
   for (let at = DESCRIPTION; at < end; at += 4) store<i32>(at, unpackNumber());
   return end;

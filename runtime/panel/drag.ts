@@ -4,7 +4,7 @@ import { isLevel } from "./focus";
 import { DRAG_AXES } from "./memory";
 import { clampPosition, greater, round } from "./numbers";
 import { change, changeOnce, hold, release, targetOf } from "./values";
-import { MARGIN_X, MARGIN_Y } from "./widgets/controls";
+import { MARGIN_X, MARGIN_Y, riseOf } from "./widgets/controls";
 
 const KNOB_TRAVEL: f32 = 200;
 const FINE: f32 = 0.1;
@@ -25,7 +25,7 @@ function runsAcross(target: i32): bool {
 
 function travelOf(target: i32): f64 {
   if (dragged.kind === Kind.Knob) return KNOB_TRAVEL;
-  return greater(runsAcross(target) ? <f32>dragged.width - MARGIN_X * 2 : <f32>dragged.height - MARGIN_Y * 2, 1);
+  return greater(runsAcross(target) ? <f32>dragged.width - MARGIN_X * 2 : riseOf(dragged), 1);
 }
 
 function moveTarget(target: i32, position: f64): void {

@@ -2,12 +2,23 @@
 // cli/host/editor/ drive it. The order is start, reserve, open, resize, then the rest as they happen.
 import { description, PACKED, unpack } from "./description";
 import { clampPosition } from "./numbers";
-import { arrangeHeader, wakeMeters } from "./scene";
+import { arrangeHeader } from "./scene";
 import { createValues, showLatest, valueAt } from "./values";
 import { fitWindow, page } from "./view";
+import { wakeMeters } from "./widgets/meter";
 
 export { input, wantsKeys } from "./input";
 export { paint } from "./scene";
+// No host calls the parts. A native plugin links only those that its layout needs, by cli/editor/optional-parts.ts. Each
+// takes one 32-bit argument and gives nothing.
+export {
+  drawCanvasWidget as partDrawCanvas,
+  expireCanvas as partExpireCanvas,
+  refreshCanvas as partRefreshCanvas,
+} from "./widgets/canvas";
+export { drawPad as partDrawPad, drawSlider as partDrawSlider, drawToggle as partDrawToggle } from "./widgets/controls";
+export { drawSection as partDrawSection } from "./widgets/fields";
+export { drawMeter as partDrawMeter, moveMeters as partMoveMeters } from "./widgets/meter";
 
 /** Where to copy the description. The build has made sure that it fits. */
 export function reserve(size: i32): usize {

@@ -13,6 +13,7 @@ import { CENTRE } from "./raster/text";
 import { isShown } from "./scene";
 import { changeOnce, targetOf, textOf } from "./values";
 import { invalidateAll, logicalX, logicalY, page, topOf } from "./view";
+import { wellTop } from "./widgets/parts";
 
 /** wrappers/window/window.h has the same numbers. */
 export enum InputKind {
@@ -92,7 +93,7 @@ function pressWidget(widget: Widget, isDouble: bool, modifiers: i32): void {
   else if (litPart !== BODY) isOnText = true;
   else {
     const down = y - topOf(widget);
-    startDrag(widget, x - <f32>widget.x, down, down >= CAPTION && !(modifiers & Modifier.Shift));
+    startDrag(widget, x - <f32>widget.x, down, down >= wellTop(widget) && !(modifiers & Modifier.Shift));
   }
 }
 

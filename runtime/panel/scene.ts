@@ -19,18 +19,15 @@ import {
   markClean,
   page,
 } from "./view";
-import { drawCanvasWidget, hasGivenUp, refreshCanvas } from "./widgets/canvas";
+import { drawCanvasWidget, expireCanvas, hasGivenUp, refreshCanvas } from "./widgets/canvas";
 import { drawKnob, drawPad, drawSlider, drawToggle } from "./widgets/controls";
 import { drawBypass, drawField, drawHeader, drawSection, drawSettings } from "./widgets/fields";
 import { drawPopup } from "./widgets/list";
-import { drawMeter, moveMeter } from "./widgets/meter";
+import { areMetersAwake, drawMeter, moveMeters } from "./widgets/meter";
 import { drawLabel, drawValues, isBypassed, setBypassed } from "./widgets/parts";
 
 let presets = NO_WIDGET;
 let showsSettings: bool = false;
-let areMetersMoving = false;
-let wereMetersMoving = false;
-let lastFrameTime: u32 = 0;
 
 export function arrangeHeader(hasSettings: bool): void {
   showsSettings = hasSettings;
@@ -82,22 +79,11 @@ function render(area: Area): void {
   }
 }
 
-export function wakeMeters(): void {
-  areMetersMoving = true;
-}
-
-function moveMeters(now: u32): void {
-  const elapsed = wereMetersMoving ? now - lastFrameTime : 0;
-  wereMetersMoving = false;
-  for (let index = description.firstMeter; index < description.firstTitle; index++) {
-    if (moveMeter(valueAt(index), now, elapsed)) wereMetersMoving = true;
-  }
-  areMetersMoving = wereMetersMoving;
-  lastFrameTime = now;
-}
-
 function pollWidget(widget: Widget, canvasesAreStale: bool): void {
-  if (widget.kind === Kind.Canvas) refreshCanvas(widget, canvasesAreStale);
+  if (widget.kind === Kind.Canvas) {
+    if (canvasesAreStale) expireCanvas(widget);
+    refreshCanvas(widget);
+  }
   if (!hasMenu(widget) || (widget.kind === Kind.Settings && !showsSettings)) return;
   const title = targetOf(widget, 0);
   if (readMenuTitle(widget.detail, title)) markChanged(title);
@@ -118,7 +104,7 @@ function invalidateChanges(): void {
 }
 
 export function paint(now: u32, canvasesAreStale: bool): void {
-  if (areMetersMoving) moveMeters(now);
+  if (areMetersAwake) moveMeters(now);
   if (hasGivenUp) invalidateAll();
   for (let widget = firstWidget(); widget !== NO_WIDGET; widget = nextWidget(widget)) {
     pollWidget(widget, canvasesAreStale);

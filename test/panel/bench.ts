@@ -38,11 +38,11 @@ export class Bench {
     this.layout = placeWidgets(manifest.editor);
     this.menus = [presets, settings, file];
     this.scale = scale;
-    this.description = describeManifest(manifest).bytes;
+    const description = describeManifest(manifest).bytes;
     this.exports = new WebAssembly.Instance(module, { host: this.imports() }).exports;
     this.exports.start();
     this.memory = Buffer.from(this.exports.memory.buffer);
-    this.memory.set(this.description, this.exports.reserve(this.description.length));
+    this.memory.set(description, this.exports.reserve(description.length));
     this.call("open", Number(settings !== undefined));
     for (const [index, value] of this.values.entries()) this.set(index, value);
     this.resize(Math.round(this.exports.naturalWidth() * scale), Math.round(this.exports.naturalHeight() * scale));
@@ -93,7 +93,8 @@ export class Bench {
         this.canvas = { id, width, height };
         return answer(this.drawing?.length ?? -1, this.drawing, at);
       },
-      menuTitle: (id, at, capacity) => answer(this.menus[id].isProblem ?? false, cut(this.menus[id].title, capacity), at),
+      menuTitle: (id, at, capacity) =>
+        answer(this.menus[id].isProblem ?? false, cut(this.menus[id].title, capacity), at),
       menuOpen: (id) => answer(this.menus[id].rows.length),
       menuRow: (id, row, at, capacity) => {
         const { text, kind } = this.menus[id].rows[row];

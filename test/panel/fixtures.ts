@@ -11,7 +11,14 @@ export const param = (min, max, initial, more = {}) => ({
   initial,
   ...more,
 });
-export const widget = (kind, label, targets, cols = 1, rows = 1, at = null) => ({ kind, label, targets, cols, rows, at });
+export const widget = (kind, label, targets, cols = 1, rows = 1, at = null) => ({
+  kind,
+  label,
+  targets,
+  cols,
+  rows,
+  at,
+});
 export const section = (label, cols, widgets) => ({ label, cols, widgets, accent: null });
 
 export function manifestOf({ params = [], meters = [], filePorts = [], ...editor }) {

@@ -160,5 +160,5 @@ test("whatever the user does, edits come inside gestures and every gesture ends"
     if (word === "end") open.delete(index);
   }
   expect(open.size).toBe(0);
-  expect(new Set(log.map((line) => line.split(" ")[0])).size).toBe(7);
+  expect(log.filter((line) => line.startsWith("end")).length).toBeGreaterThan(50);
 });

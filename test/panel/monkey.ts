@@ -19,9 +19,16 @@ export function damagedDrawing(next: () => number): Uint8Array {
 export function monkeyAround(seed: number, scale: number, actions: number, check = (_bench: Bench) => {}): Bench {
   const next = random(seed);
   const pick = (list) => list[Math.floor(next() * list.length)];
-  const rows = [{ text: "Folder", kind: "folder" }, { text: "Head", kind: "heading" }, ...items(..."abcdefghijklmnopqrst")];
+  const rows = [
+    { text: "Folder", kind: "folder" },
+    { text: "Head", kind: "heading" },
+    ...items(..."abcdefghijklmnopqrst"),
+  ];
   const busy = () =>
-    menu("Título", rows, { choose: () => pick(["close", "refresh", "askText"]), enter: () => pick(["close", "askText"]) });
+    menu("Título", rows, {
+      choose: () => pick(["close", "refresh", "askText"]),
+      enter: () => pick(["close", "askText"]),
+    });
   const bench = new Bench(everything(), { scale, presets: busy(), settings: busy(), file: busy() });
   const { widgets, header } = bench.layout;
   const places = [...widgets, ...Object.values(header)].map(centre);

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import binaryen from "assemblyscript/binaryen";
 import { expect, test } from "vitest";
 import { translatePanel } from "../../cli/compiler/panel/translate.js";
@@ -7,13 +7,15 @@ import { editorUnits, panelFlags } from "../../cli/editor/index.js";
 import { resolveTargets } from "../../cli/native/targets.js";
 import { SILENT } from "../../cli/support/reporter.js";
 import { CACHE_DIR, Scratch, testToolchain } from "../support/index.js";
-import { describeManifest, GAIN } from "./fixtures.js";
+import { Bench } from "./bench.js";
+import { describeManifest, everything, GAIN, knobs } from "./fixtures.js";
 import { monkeyAround } from "./monkey.js";
 
 const toolchain = await testToolchain();
 const machineOf = (...targets) => resolveTargets(targets)[0].machines[0];
 const project = { settings: { path: () => CACHE_DIR } };
-const [panelUnit] = editorUnits(project, { name: "Gain", vendor: { name: "Vendor" } }, GAIN, "", SILENT, false);
+const unitsOf = (manifest) =>
+  editorUnits(project, { name: "Probe", vendor: { name: "Vendor" } }, manifest, "", SILENT, false);
 
 function unitOf(name: string, text: string) {
   const source = { key: text, headers: ["editor/panel.h", "core/wasm.h"], files: async () => ({ [name]: text }) };
@@ -28,16 +30,22 @@ async function program(scratch: Scratch, ...units) {
   return (...args) => execFileSync(scratch.path("run"), args, { encoding: "utf8", timeout: 120_000 }).trim();
 }
 
-test("native code gives the same pixels and edits as the wasm", async () => {
+/** Gives the size of the program. */
+async function expectSameNatively(manifest, ...benches: Bench[]): Promise<number> {
   const scratch = new Scratch({});
   const replay = unitOf("replay.c", readFileSync(new URL("replay.c", import.meta.url), "utf8"));
-  const run = await program(scratch, panelUnit, replay);
-  for (const scale of [1, 1.61]) {
-    const { description, tape, hashes } = monkeyAround(3, scale, 300);
-    const { length } = description;
-    writeFileSync(scratch.path("tape"), Float64Array.from([length, 0, length, ...description].concat(tape)));
+  const run = await program(scratch, ...unitsOf(manifest), replay);
+  for (const { tape, hashes } of benches) {
+    writeFileSync(scratch.path("tape"), Float64Array.from(tape));
     expect(run(scratch.path("tape")).split("\n").map(Number)).toEqual(hashes);
   }
+  return statSync(scratch.path("run")).size;
+}
+
+test("native code gives the same pixels and edits as the wasm, and leaves out what a layout lacks", async () => {
+  const whole = await expectSameNatively(everything(), monkeyAround(3, 1, 300), monkeyAround(4, 1.61, 300));
+  const small = await expectSameNatively(knobs(1), new Bench(knobs(1)));
+  expect(whole - small).toBeGreaterThan(5000);
 });
 
 /** The bytes of an ELF object's sections that get loaded. */
@@ -46,8 +54,8 @@ function loadedSize(elf: Buffer): number {
   return headers.reduce((sum, at) => sum + (elf[at + 8] & 2 ? elf.readUInt32LE(at + 32) : 0), 0);
 }
 
-test("the panel and a gain's description fit in 42 KB on x86-64", async () => {
-  const [object] = await toolchain.compileAll(machineOf("linux-x64"), [panelUnit], "");
+test("the whole panel and a gain's description fit in 42 KB on x86-64", async () => {
+  const [object] = await toolchain.compileAll(machineOf("linux-x64"), unitsOf(GAIN).slice(0, 1), "");
   const size = loadedSize(readFileSync(object.path)) + describeManifest(GAIN, "Gain").bytes.length;
   expect(size).toBeGreaterThan(20_000);
   expect(size).toBeLessThanOrEqual(42_000);

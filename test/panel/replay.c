@@ -1,6 +1,7 @@
 // Puts the translated panel through a tape from bench.ts, and prints the same hash after each call. One thread.
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "editor/panel.h"
 
@@ -60,11 +61,11 @@ static uint32_t call(truce_panel_t *panel, int which) {
   return 0;
 }
 
-// The tape starts with the size of the description, then the description in the form of an answer.
 int main(int count, char **arguments) {
   tape = fopen(arguments[1], "rb");
   truce_panel_start(&the_panel);
-  answer(&the_panel, truce_panel_reserve(&the_panel, next()));
+  const uint32_t size = truce_editor_description_size;
+  memcpy(the_panel.memory + truce_panel_reserve(&the_panel, size), truce_editor_description, size);
   for (;;) {
     mix(call(&the_panel, next()));
     printf("%u\n", hash);

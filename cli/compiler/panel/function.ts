@@ -8,7 +8,8 @@ export interface Surroundings {
   functions: Func[];
   /** The C that names a global, which can be assigned to. */
   global(index: number): Value;
-  canTrap(func: Func): boolean;
+  /** What to call in C. */
+  callee(func: Func): { name: string; canTrap: boolean };
 }
 
 /** Within TRUCE_PANEL_SPARE. Added after the mask, so that the fields of one structure share it. */
@@ -148,10 +149,11 @@ export class FunctionTranslation {
   }
 
   private call(callee: Func, args: Value[], dst: Temp | undefined): void {
-    const call = `${functionName(callee)}(${["mem", ...args.map(({ text }) => text)].join(", ")})`;
+    const { name, canTrap } = this.surroundings.callee(callee);
+    const call = `${name}(${["mem", ...args.map(({ text }) => text)].join(", ")})`;
     const { result } = callee.signature;
     if (result && dst !== undefined) this.define(dst, result, call);
     else this.lines.push(`${call};`);
-    if (this.surroundings.canTrap(callee)) this.trapIf("PANEL->faulted");
+    if (canTrap) this.trapIf("PANEL->faulted");
   }
 }

@@ -62,12 +62,20 @@ function exportStub(name: string, func: Func, first: string[]): string {
   return `${cType(result)} truce_panel_${snakeCase(name)}(truce_panel_t *panel${declared}) {\n  ${lines.join("\n  ")}\n}\n`;
 }
 
+const partPrototype = (name: string): string => `void ${name}(u8 *mem, u32 v0)`;
+
+/** Calls to an optional part go by way of the plugin's description.c: see cli/editor/optional-parts.ts. */
+function partNames({ exports }: Module): Map<Func, string> {
+  return new Map([...exports].flatMap(([name, func]) => (/^part[A-Z]/.test(name) ? [[func, snakeCase(name)]] : [])));
+}
+
 export function translatePanel(wasm: Uint8Array): string {
   const module = decodeModule(wasm);
   if (module.segments.length > 0) throw new Error("Internal error: the panel's memory has no place for static data");
   const places = placeGlobals(module);
+  const parts = partNames(module);
   /** Callees come before their callers. */
-  const texts: string[] = [];
+  const texts = [...parts.values()].map((part) => `${partPrototype(`truce_panel_use_${part}`)};`);
   const traps = new Map<Func, boolean | "underway">();
 
   function translate(func: Func): boolean {
@@ -77,7 +85,7 @@ export function translatePanel(wasm: Uint8Array): string {
     traps.set(func, "underway");
     const translation = func.body && new FunctionTranslation(func, func.body, surroundings);
     // Inlined into its stub, an export would address everything from the structure's start, in longer instructions.
-    const attribute = [...module.exports.values()].includes(func) ? "NOINLINE " : "";
+    const attribute = [...module.exports.values()].includes(func) && !parts.has(func) ? "NOINLINE " : "";
     texts.push(attribute + (translation?.text ?? importStub(func)));
     traps.set(func, translation?.canTrap ?? false);
     return translation?.canTrap ?? false;
@@ -85,12 +93,17 @@ export function translatePanel(wasm: Uint8Array): string {
   const surroundings: Surroundings = {
     functions: module.functions,
     global: (index) => nth(places, index),
-    canTrap: translate,
+    callee(func) {
+      const part = parts.get(func);
+      return { name: part ? `truce_panel_use_${part}` : functionName(func), canTrap: translate(func) };
+    },
   };
 
   for (const [name, func] of module.exports) {
     translate(func);
-    texts.push(exportStub(name, func, name === "start" ? initialisation(module, places) : []));
+    if (parts.has(func))
+      texts.push(`${partPrototype(`truce_panel_${snakeCase(name)}`)} { ${functionName(func)}(mem, v0); }\n`);
+    else texts.push(exportStub(name, func, name === "start" ? initialisation(module, places) : []));
   }
   return [PRELUDE, ...texts].join("\n");
 }

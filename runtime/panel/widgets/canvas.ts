@@ -1,7 +1,6 @@
 // Keeps and replays the authors' drawings, which may hold anything.
 import { CLEAR, Step, THEMED } from "../../editor/canvas-wire";
 import { description, numberAt, Shade, shade, textAt, Widget } from "../description";
-import { CAPTION } from "../focus";
 import { drawCanvas } from "../host";
 import { copyBytes, DRAWINGS, DRAWINGS_SIZE } from "../memory";
 import { clamp } from "../numbers";
@@ -23,7 +22,7 @@ import {
 import { CENTRE, drawText, UNLIMITED } from "../raster/text";
 import { isExhausted, resetEffort } from "../raster/tile";
 import { enter, height, invalidateWidget, topOf, width } from "../view";
-import { accentOf, CORNER, INSET, TEXT_SIZE } from "./parts";
+import { accentOf, CORNER, INSET, TEXT_SIZE, wellTop } from "./parts";
 
 const LARGEST_DRAWING = 256 << 10;
 const FAULTED = -1;
@@ -56,15 +55,18 @@ function drawingOf(widget: Widget): Drawing {
 }
 
 function enterCanvas(widget: Widget): bool {
-  const top = load<u8>(textAt(widget.label)) ? CAPTION + 2 : 4;
+  const top = wellTop(widget);
   return enter(<f32>widget.x + INSET, topOf(widget) + top, <f32>widget.width - INSET * 2, <f32>widget.height - top - 4);
 }
 
+export function expireCanvas(widget: Widget): void {
+  drawingOf(widget).isFresh = false;
+}
+
 /** One that is out of sight waits until it comes into view. */
-export function refreshCanvas(widget: Widget, isStale: bool): void {
+export function refreshCanvas(widget: Widget): void {
   const drawing = drawingOf(widget);
   hasGivenUp = false;
-  if (isStale) drawing.isFresh = false;
   if (drawing.rest) drawing.rest--;
   if (drawing.isFresh || drawing.rest || !enterCanvas(widget)) return;
   let size = drawCanvas(numberAt(widget.detail), width, height, DRAWINGS, capacity());

@@ -1,4 +1,4 @@
-import { Shade, shade, Widget } from "../description";
+import { Kind, Shade, shade, Widget } from "../description";
 import { CAPTION, isLevel, litWidget } from "../focus";
 import { greater, lesser } from "../numbers";
 import { box, disc, outlinedBox, shadow } from "../raster/box";
@@ -6,13 +6,18 @@ import { faded, mix } from "../raster/ink";
 import { arc, finishStroke, rayTo } from "../raster/path";
 import { targetOf } from "../values";
 import { height, width } from "../view";
-import { accentOf, CORNER, drawDiscShadow, drawThumb, INSET, lit, trackBox } from "./parts";
+import { accentOf, CORNER, drawDiscShadow, drawThumb, INSET, lit, trackBox, wellTop } from "./parts";
 
 const SWEEP: f32 = 0.75;
 const THUMB: f32 = 7;
 /** From the edge of a slider or pad to the end of its thumb's travel. */
 export const MARGIN_X: f32 = INSET + THUMB + 2;
 export const MARGIN_Y: f32 = CAPTION + THUMB + 4;
+
+/** How far the thumb of an upright slider or a pad can rise. */
+export function riseOf(widget: Widget): f32 {
+  return <f32>widget.height - MARGIN_Y - (widget.kind === Kind.Pad ? wellTop(widget) + THUMB + 2 : MARGIN_Y);
+}
 
 function angleOf(position: f32): f32 {
   return (position - 0.5) * SWEEP;
@@ -68,10 +73,10 @@ export function drawToggle(widget: Widget): void {
 
 export function drawPad(widget: Widget): void {
   const x = MARGIN_X + (width - MARGIN_X * 2) * targetOf(widget, 0).shown;
-  const y = height - MARGIN_Y - (height - MARGIN_Y * 2) * targetOf(widget, 1).shown;
-  const top = CAPTION + 2;
+  const y = height - MARGIN_Y - riseOf(widget) * targetOf(widget, 1).shown;
+  const top = wellTop(widget);
   const across = width - INSET * 2;
-  const down = height - top * 2;
+  const down = height - top - CAPTION - 2;
   const accent = accentOf(widget);
   outlinedBox(INSET, top, across, down, CORNER, shade(Shade.Well), lit(widget, shade(Shade.Outline)));
   // Three lines of the grid each way, then the two through the thumb.

@@ -1,20 +1,28 @@
-import { Shade, shade, Widget } from "../description";
+import { description, Shade, shade, Widget } from "../description";
 import { CAPTION, isLevel } from "../focus";
 import { clamp, lesser, snap } from "../numbers";
 import { mix } from "../raster/ink";
-import { markChanged, targetOf, textOf, Value } from "../values";
+import { markChanged, targetOf, textOf, Value, valueAt } from "../values";
 import { height, width } from "../view";
 import { accentOf, drawReadout, INSET, trackBox } from "./parts";
 
 const HOLD_MS: u32 = 900;
 const FALL_PER_MS: f32 = 0.0012;
 
+export let areMetersAwake = false;
+let wereMoving = false;
+let lastFrameTime: u32 = 0;
+
+export function wakeMeters(): void {
+  areMetersAwake = true;
+}
+
 function swing(value: Value, position: f32): f32 {
   return abs(position - value.origin);
 }
 
 /** A bar leaps away from its origin and sinks back, and the text is its held peak's. False once it is at rest. */
-export function moveMeter(value: Value, now: u32, elapsed: u32): bool {
+function moveMeter(value: Value, now: u32, elapsed: u32): bool {
   const target = <f32>value.latest;
   const fall = <f32>min<u32>(elapsed, 10000) * FALL_PER_MS;
   const before = value.shown;
@@ -37,14 +45,24 @@ export function moveMeter(value: Value, now: u32, elapsed: u32): bool {
   return value.shown !== target || value.peak !== target;
 }
 
+export function moveMeters(now: u32): void {
+  const elapsed = wereMoving ? now - lastFrameTime : 0;
+  wereMoving = false;
+  for (let index = description.firstMeter; index < description.firstTitle; index++) {
+    if (moveMeter(valueAt(index), now, elapsed)) wereMoving = true;
+  }
+  areMetersAwake = wereMoving;
+  lastFrameTime = now;
+}
+
 export function drawMeter(widget: Widget): void {
   const level = isLevel(widget);
   const count = <f32>widget.targetCount;
   const start = level ? INSET : CAPTION + 2;
   const length = (level ? width : height) - start - start;
-  const breadth = level ? height - CAPTION * 2 : width - INSET * 4;
-  const pitch = lesser(breadth / count, count > 1 ? 11 : 14);
-  const thickness = pitch * 0.75;
+  const breadth = level ? height - CAPTION * 2 - 16 : width - INSET * 4;
+  const pitch = lesser(breadth / count, count > 1 ? 16 : 20);
+  const thickness = pitch * 0.8;
   const first = snap(((level ? height : width) - pitch * (count - 1) - thickness) * 0.5);
   const warning = shade(Shade.Warning);
   const accent = accentOf(widget);

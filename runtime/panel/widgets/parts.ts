@@ -31,6 +31,11 @@ export function lit(widget: Widget, color: u32): u32 {
   return widget === litWidget ? mix(color, shade(Shade.Text), 0.08) : color;
 }
 
+/** Of a canvas or pad, which takes the room of a label that it lacks. */
+export function wellTop(widget: Widget): f32 {
+  return load<u8>(textAt(widget.label)) ? CAPTION + 2 : 4;
+}
+
 /** Shrinks a little before it resorts to an ellipsis. */
 function drawCaption(text: usize, x: f32, y: f32, room: f32, color: u32): void {
   drawText(text, x, y, textWidth(text, TEXT_SIZE) > room ? 10 : TEXT_SIZE, CENTRE, room, color);
