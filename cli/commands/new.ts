@@ -33,6 +33,7 @@ With --workspace, the names after the project's are its plugins, and --type:<plu
       helpValue: "<id>",
       default: "com.mycompany",
     }),
+    "no-standalone": Flags.boolean({ summary: "Build only CLAP and VST3, and no app." }),
     github: Flags.boolean({ summary: "Add a GitHub workflow that tests, and releases signed installers." }),
     workspace: Flags.boolean({ summary: "Several plugins in one project." }),
   };
@@ -56,6 +57,7 @@ With --workspace, the names after the project's are its plugins, and --type:<plu
       example: flags.example,
       vendor: flags.vendor,
       vendorId: flags["vendor-id"],
+      standalone: !flags["no-standalone"],
       workspace: flags.workspace ? { plugins, kinds } : undefined,
       additions: flags.github ? (await import("../packaging/github.js")).githubAdditions() : undefined,
     });
@@ -64,7 +66,7 @@ With --workspace, the names after the project's are its plugins, and --type:<plu
     this.print(`Created ${folder}`);
     for (const { name, kind, source } of created.plugins) this.print(`  ${source}: ${name} (${kind})`);
     this.print(
-      `\nNext:\n  cd ${/^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`}\n  truce install\n  truce validate`,
+      `\nNext:\n  cd ${/^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`}\n  truce run\n  truce install\n  truce validate`,
     );
     return created;
   }

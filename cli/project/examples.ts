@@ -7,7 +7,7 @@ import { packagePath } from "../support/package-root.js";
 import { didYouMean } from "../support/suggest.js";
 import { loadProject } from "./project.js";
 
-const COPIED_FOLDERS = ["src", "test", "assets", "scripts"];
+const COPIED_FOLDERS = ["src", "test", "assets", "presets", "scripts"];
 
 export interface Example {
   kind: "effect" | "instrument" | "midi";

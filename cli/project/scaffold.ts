@@ -25,6 +25,8 @@ export interface ScaffoldRequest {
   kind: PluginKind;
   vendor: string;
   vendorId: string;
+  /** Build an app as well as plugins. */
+  standalone: boolean;
   /** The name of an example to start from, in place of the kind's template. */
   example?: string;
   /** The plugins of a workspace, each in plugins/<name>/. Without it there is one, named after the folder. */

@@ -139,10 +139,10 @@ export function pluginProject(source: string, options: PluginOptions = {}): Scra
   });
 }
 
-/** What `truce new <name> <flags>` writes: pass --instrument or --midi for those templates. */
+/** What `truce new <name> --no-standalone <flags>` writes: pass --instrument or --midi for those templates. */
 export async function templateProject(name: string, ...flags: string[]): Promise<Scratch> {
   const scratch = new Scratch();
-  scratch.root = (await scratch.json<{ path: string }>(["new", name, ...flags])).path;
+  scratch.root = (await scratch.json<{ path: string }>(["new", name, "--no-standalone", ...flags])).path;
   return scratch;
 }
 
