@@ -19,7 +19,8 @@ import { missingPackage, skipWithout } from "./availability.js";
 const python = process.env.TRUCE_TEST_PYTHON ?? "python3";
 // Python still finds the packages that the user installed for themselves.
 const userBase = (await execa(python, ["-m", "site", "--user-base"], { reject: false })).stdout;
-const scratch = probeProject({ "presets/full.preset": FULL, "presets/init.preset": 'name = "Init"\nuuid = "init"' });
+// One factory preset: clap-validator 0.4.1 deadlocks on a container's second, so test/presets/clap.test.ts has more.
+const scratch = probeProject({ "presets/full.preset": FULL });
 const options = { cwd: scratch.root, env: { ...scratch.env, PYTHONUSERBASE: userBase } };
 let clap = "";
 let vst3 = "";
@@ -51,7 +52,7 @@ test("clap-validator finds the factory's presets and the user's, with all that t
   const listing = await clapValidator(context, "list", "presets");
   JSON.parse(listing, (_, value) => (value?.creators ? found.push(value) : value));
   const full = { creators: ["Zoë"], description: "Two\nlines", features: ["Leads", "warm", "a, b"] };
-  expect(found).toMatchObject([full, full, { creators: [], features: [] }]);
+  expect(found).toMatchObject([full, full]);
   for (const text of [FULL_NAME, "9a2f6c1e-3b44-4f1d-9b7a-1de0c4a51b22", "com.example.probe"]) {
     expect(listing).toContain(JSON.stringify(text));
   }
