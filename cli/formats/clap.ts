@@ -1,16 +1,24 @@
 import type { Plugin } from "../project/plugin.js";
-import { standardInstallDir } from "./folders.js";
+import { bundledPresets, TRUCE_PRESET } from "./clap-preset.js";
+import { below, standardInstallDir, standardPlace } from "./folders.js";
 import type { Format } from "./format.js";
 import { macosBinary, macosFiles } from "./macos-bundle.js";
+import { presetsBeside } from "./outside-presets.js";
+
+const bundleName = (plugin: Plugin) => `${plugin.fileStem}.clap`;
 
 export const CLAP: Format = {
   id: "clap",
   label: "CLAP",
   binary: "library",
-  bundleName: (plugin) => `${plugin.fileStem}.clap`,
+  bundleName,
   binaryPath: (plugin, { os }) => (os === "macos" ? macosBinary(plugin) : ""),
-  otherFiles: async (plugin, { os }) => (os === "macos" ? macosFiles(plugin, "clap") : {}),
+  otherFiles: async (plugin, { os }, contents) =>
+    os === "macos" ? { ...(await macosFiles(plugin, "clap")), ...bundledPresets(contents) } : {},
   installDir: (os, scope) => standardInstallDir(os, scope, "clap"),
+  // Beside the binary, as in a build. The plugin finds them from its own path.
+  presetPlace: (plugin, os, scope) => below(standardPlace(os, scope, "clap"), presetsBeside(bundleName(plugin))),
+  presetFile: TRUCE_PRESET,
   validator: {
     name: "clap-validator",
     setting: "CLAP_VALIDATOR",

@@ -3,11 +3,10 @@ import { basename, extname } from "node:path";
 import type { Manifest } from "../compiler/manifest.js";
 import type { PresetFile } from "../formats/format.js";
 import { FORMATS } from "../formats/index.js";
-import { CONTAINER_EXTENSION, decodeContainer, encodeContainer, type StoredPreset } from "../presets/container.js";
+import type { StoredPreset } from "../presets/container.js";
 import { extensionOf } from "../presets/folders.js";
 import { NO_INFO } from "../presets/preset.js";
 import { readSource, SOURCE_EXTENSION } from "../presets/source.js";
-import { readStoredFile } from "../presets/stored-file.js";
 import type { Plugin } from "../project/plugin.js";
 import { UserError } from "../support/errors.js";
 import { sourceText } from "./source-text.js";
@@ -21,13 +20,7 @@ const SOURCE: PresetFile = {
   },
 };
 
-const CONTAINER: PresetFile = {
-  extension: CONTAINER_EXTENSION,
-  write: (_plugin, _manifest, preset) => encodeContainer(preset),
-  read: async (plugin, _manifest, path) => readStoredFile(plugin, path, decodeContainer),
-};
-
-export const PRESET_FILES = [SOURCE, CONTAINER, ...FORMATS.flatMap(({ presetFile }) => presetFile ?? [])];
+export const PRESET_FILES = [SOURCE, ...FORMATS.flatMap(({ presetFile }) => presetFile ?? [])];
 
 export function isPresetFile(path: string): boolean {
   return PRESET_FILES.some(({ extension }) => extension === extensionOf(path));

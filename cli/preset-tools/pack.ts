@@ -6,7 +6,7 @@ import { decodeState, LARGEST_STATE, StateError } from "../host/state-format.js"
 import { zip } from "../packaging/archive/zip.js";
 import { CONTAINER_EXTENSION, decodeContainer } from "../presets/container.js";
 import { extensionOf, factoryFolder, unusedPath, userFolder } from "../presets/folders.js";
-import { presetStem } from "../presets/preset.js";
+import { presetPath, presetStem } from "../presets/preset.js";
 import { userPresets } from "../presets/user-store.js";
 import { stateTag } from "../project/ids.js";
 import { concerning, UserError } from "../support/errors.js";
@@ -30,9 +30,8 @@ export function exportPack(bench: Workbench, output: string): number {
   const presets = library.map((preset) => bench.complete(preset, preset.path));
   const tree = PRESET_FILES.flatMap(({ extension, write }) =>
     presets.map((preset) => {
-      const parts = [preset.category, preset.name].filter(Boolean).map(presetStem);
       const bytes = Buffer.from(write(bench.plugin, bench.manifest, preset));
-      return { path: `${extension}/${parts.join("/")}.${extension}`, bytes, executable: false };
+      return { path: `${extension}/${presetPath(preset, extension)}`, bytes, executable: false };
     }),
   );
   // A fixed date makes the same presets give the same bytes.

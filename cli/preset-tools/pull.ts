@@ -40,7 +40,8 @@ export class Puller {
     const hosts = resolveTargets([]).flatMap(({ os }) =>
       FORMATS.flatMap((format): Source[] => {
         const extension = format.presetFile?.extension;
-        if (extension === undefined) return [];
+        // CLAP hosts save no preset files.
+        if (extension === undefined || extension === own.extension) return [];
         const place = format.presetPlace?.(plugin, os, "user");
         if (place) return [{ folder: resolvePlace(place), extension, hasFactory: true }];
         return [

@@ -45,3 +45,8 @@ export function presetStem(name: string): string {
 export function placeKey({ category, name }: Pick<Preset, "category" | "name">): string {
   return nameKey(`${category && presetStem(category)}/${presetStem(name)}`);
 }
+
+/** From the folder that a plugin's presets ship in, with forward slashes. */
+export function presetPath({ category, name }: Pick<Preset, "category" | "name">, extension: string): string {
+  return `${[category, name].filter(Boolean).map(presetStem).join("/")}.${extension}`;
+}

@@ -7,7 +7,7 @@ import { digest } from "../support/digest.js";
 import { cString } from "../support/literals.js";
 import { encodeContainer } from "./container.js";
 import { userSubfolder } from "./folders.js";
-import type { Preset } from "./preset.js";
+import { NO_INFO, type Preset } from "./preset.js";
 
 const UNIT_NAME = "factory_presets.c";
 
@@ -16,7 +16,11 @@ const UNIT_NAME = "factory_presets.c";
  * text for every plugin that has none, and so is compiled once.
  */
 export function presetUnits(plugin: Plugin, manifest: Manifest, presets: Preset[], flags: string[]): Unit[] {
-  const records = presets.map((preset) => encodeContainer({ ...preset, state: sparseState(plugin, manifest, preset) }));
+  // The menu needs nothing else of what a preset says about itself.
+  const records = presets.map((preset) => {
+    const { name, uuid, category } = preset;
+    return encodeContainer({ ...NO_INFO, name, uuid, category, state: sparseState(plugin, manifest, preset) });
+  });
   const offsets = [0];
   for (const { length } of records) offsets.push((offsets.at(-1) ?? 0) + length);
   const text = `#include "factory.h"

@@ -19,8 +19,7 @@ import { missingPackage, skipWithout } from "./availability.js";
 const python = process.env.TRUCE_TEST_PYTHON ?? "python3";
 // Python still finds the packages that the user installed for themselves.
 const userBase = (await execa(python, ["-m", "site", "--user-base"], { reject: false })).stdout;
-// One factory preset: clap-validator 0.4.1 deadlocks on a container's second, so test/presets/clap.test.ts has more.
-const scratch = probeProject({ "presets/full.preset": FULL });
+const scratch = probeProject({ "presets/full.preset": FULL, "presets/init.preset": 'name = "Init"' });
 const options = { cwd: scratch.root, env: { ...scratch.env, PYTHONUSERBASE: userBase } };
 let clap = "";
 let vst3 = "";
@@ -32,7 +31,7 @@ beforeAll(async () => {
 async function clapValidator(context: TestContext, ...args: string[]) {
   const program = process.env.CLAP_VALIDATOR ?? (await firstProgram(["clap-validator"]));
   if (!program) return skipWithout(context, "clap-validator", "Put it on PATH, or set CLAP_VALIDATOR.");
-  return (await execa(program, [...args, "--json", clap], { ...options, reject: false })).stdout;
+  return (await execa(program, [...args, "--json", clap], { ...options, reject: false, timeout: 60_000 })).stdout;
 }
 
 test("clap-validator's preset tests pass, before and after the user has presets", async (context) => {
@@ -52,8 +51,12 @@ test("clap-validator finds the factory's presets and the user's, with all that t
   const listing = await clapValidator(context, "list", "presets");
   JSON.parse(listing, (_, value) => (value?.creators ? found.push(value) : value));
   const full = { creators: ["Zoë"], description: "Two\nlines", features: ["Leads", "warm", "a, b"] };
-  expect(found).toMatchObject([full, full]);
-  for (const text of [FULL_NAME, "9a2f6c1e-3b44-4f1d-9b7a-1de0c4a51b22", "com.example.probe"]) {
+  found.sort((a, b) => JSON.stringify(b.flags).localeCompare(JSON.stringify(a.flags)));
+  expect(found.map(({ flags }) => flags)).toMatchObject(
+    [true, true, false].map((is) => ({ "is-factory-content": is })),
+  );
+  expect(found).toMatchObject([full, { creators: [], features: [] }, full]);
+  for (const text of [FULL_NAME, "com.example.probe"]) {
     expect(listing).toContain(JSON.stringify(text));
   }
 });

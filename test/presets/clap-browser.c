@@ -1,4 +1,4 @@
-// Does what a CLAP host's browser does: lists the presets inside a plugin, then loads those whose keys are given.
+// Does what a CLAP host's browser does: asks a plugin where its presets are, then loads the files that are given.
 #include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
@@ -6,22 +6,18 @@
 #include "clap/abi/params.h"
 #include "clap/abi/presets.h"
 
-typedef clap_preset_discovery_metadata_receiver_t receiver_t;
 typedef clap_preset_discovery_indexer_t indexer_t;
 
 static bool declare_filetype(const indexer_t *indexer, const clap_preset_discovery_filetype_t *type) { return true; }
 static bool declare_location(const indexer_t *indexer, const clap_preset_discovery_location_t *place) {
-  return printf("location %s, kind %u, flags %u\n", place->name, place->kind, place->flags);
+  return printf("%s, flags %u: %s\n", place->name, place->flags, place->location);
 }
-static bool begin(const receiver_t *receiver, const char *name, const char *key) { return printf("%s: %s\n", key, name); }
-static void add_id(const receiver_t *receiver, const clap_universal_plugin_id_t *id) {}
-static void add_text(const receiver_t *receiver, const char *text) {}
 
 static void on_error(const clap_host_t *host, uint32_t kind, const char *path, const char *key, int32_t error,
                      const char *message) {
-  printf("%s: %s\n", key, message);
+  puts(message);
 }
-static void loaded(const clap_host_t *host, uint32_t kind, const char *path, const char *key) { printf("loaded %s\n", key); }
+static void loaded(const clap_host_t *host, uint32_t kind, const char *path, const char *key) { puts("loaded"); }
 static void rescan(const clap_host_t *host, uint32_t flags) { puts("rescan"); }
 static void request(const clap_host_t *host) {}
 static const void *get_extension(const clap_host_t *host, const char *id) {
@@ -38,9 +34,7 @@ int main(int argc, char **argv) {
   const indexer_t indexer = {CLAP_ABI_VERSION, "Test", .declare_filetype = declare_filetype, declare_location};
   const clap_preset_discovery_provider_t *provider =
       discovery->create(discovery, &indexer, discovery->get_descriptor(discovery, 0)->id);
-  const receiver_t receiver = {.begin_preset = begin, add_id, .add_creator = add_text, add_text, .add_feature = add_text};
-  if (!provider->init(provider) || !provider->get_metadata(provider, CLAP_PRESET_DISCOVERY_LOCATION_PLUGIN, NULL, &receiver))
-    return 1;
+  if (!provider->init(provider)) return 1;
   provider->destroy(provider);
 
   const clap_host_t host = {CLAP_ABI_VERSION, NULL, "Test", "", "", "1", get_extension, request, request, request};
@@ -50,7 +44,7 @@ int main(int argc, char **argv) {
   const clap_plugin_preset_load_t *presets = plugin->get_extension(plugin, CLAP_EXT_PRESET_LOAD);
   const clap_plugin_params_t *params = plugin->get_extension(plugin, CLAP_EXT_PARAMS);
   for (int i = 2; i < argc; i++) {
-    const bool done = presets->from_location(plugin, CLAP_PRESET_DISCOVERY_LOCATION_PLUGIN, NULL, argv[i]);
+    const bool done = presets->from_location(plugin, CLAP_PRESET_DISCOVERY_LOCATION_FILE, argv[i], NULL);
     clap_param_info_t first;
     double value;
     char text[64];

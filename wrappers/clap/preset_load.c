@@ -1,24 +1,16 @@
 // Loads what preset_discovery.c told the host about.
 #include <stdlib.h>
-#include <string.h>
 
 #include "instance.h"
 #include "presets.h"
 #include "presets/record.h"
-
-static bool find_by_uuid(const char *uuid, truce_preset_t *preset) {
-  for (uint32_t i = 0; truce_factory_preset(i, preset); i++) {
-    if (strcmp(preset->texts[TRUCE_PRESET_UUID], uuid) == 0) return true;
-  }
-  return false;
-}
 
 // [main]
 static bool load(const clap_plugin_t *plugin, uint32_t kind, const char *path, const char *key) {
   instance_t *self = instance_of(plugin);
   truce_preset_t preset;
   void *bytes = kind == CLAP_PRESET_DISCOVERY_LOCATION_FILE && path ? truce_read_preset(path, &preset) : NULL;
-  const bool found = bytes || (kind == CLAP_PRESET_DISCOVERY_LOCATION_PLUGIN && key && find_by_uuid(key, &preset));
+  const bool found = bytes != NULL;
   const bool loaded = found && truce_load_preset(self->core, preset.state, preset.state_size);
   free(bytes);
   if (loaded) truce_clap_announce_load(self);

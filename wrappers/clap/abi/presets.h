@@ -9,8 +9,7 @@
 #define CLAP_EXT_PRESET_LOAD "clap.preset-load/2"
 #define CLAP_EXT_PRESET_LOAD_DRAFT "clap.preset-load.draft/2"
 
-// A location of the second kind has no path, and its presets have keys.
-enum { CLAP_PRESET_DISCOVERY_LOCATION_FILE = 0, CLAP_PRESET_DISCOVERY_LOCATION_PLUGIN = 1 };
+enum { CLAP_PRESET_DISCOVERY_LOCATION_FILE = 0 };
 enum { CLAP_PRESET_DISCOVERY_IS_FACTORY_CONTENT = 1 << 0, CLAP_PRESET_DISCOVERY_IS_USER_CONTENT = 1 << 1 };
 
 typedef struct {
