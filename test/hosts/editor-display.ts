@@ -2,8 +2,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { execa } from "execa";
-import type { TestContext } from "vitest";
+import { type TestContext, vi } from "vitest";
 import which from "which";
+import { Scratch } from "../support/index.js";
 import { missingPackage } from "./availability.js";
 
 const PACKAGES = {
@@ -25,6 +26,11 @@ export interface Picture {
   pixels: Uint32Array;
 }
 
+function need(context: TestContext, program: string, debianPackage: string): void {
+  if (!which.sync(program, { nothrow: true }))
+    missingPackage(context, program, `Run: apt-get install ${debianPackage}`);
+}
+
 /** Started at first use. Call `stop` after the last test. */
 export class Display {
   readonly env = { DISPLAY: "" };
@@ -33,16 +39,26 @@ export class Display {
   constructor(private readonly depth = 24) {}
 
   async start(context: TestContext): Promise<this> {
-    for (const [program, name] of Object.entries(PACKAGES)) {
-      if (which.sync(program, { nothrow: true }) === null)
-        missingPackage(context, program, `Run: apt-get install ${name}`);
-    }
+    for (const [program, name] of Object.entries(PACKAGES)) need(context, program, name);
     if (this.server) return this;
-    const flags = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", `1600x1200x${this.depth}`];
+    const flags = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", `1280x800x${this.depth}`];
     const server = spawn("Xvfb", flags, { stdio: ["ignore", "pipe", "ignore"] });
     this.server = server;
     this.env.DISPLAY = `:${Number.parseInt(String(await once(server.stdout, "data")), 10)}`;
     return this;
+  }
+
+  /** Adds a window manager and an XSETTINGS manager, which end with the server. */
+  async startDesktop(context: TestContext): Promise<void> {
+    for (const program of ["openbox", "xsettingsd"]) need(context, program, program);
+    const options = { env: { ...new Scratch().env, ...this.env }, reject: false } as const;
+    execa("openbox", options);
+    let log = "";
+    execa("xsettingsd", ["--config", "/dev/null"], options).stderr.on("data", (text) => {
+      log += text;
+    });
+    const isManaged = async () => (await this.run("xprop", "-root")).includes("_NET_CLIENT_LIST");
+    await vi.waitUntil(() => log.includes("Took ownership") && isManaged(), PATIENTLY);
   }
 
   async stop(): Promise<void> {
@@ -62,6 +78,15 @@ export class Display {
   async children(window: number | "root"): Promise<number[]> {
     const tree = await this.run("xwininfo", "-children", ...(window === "root" ? ["-root"] : ["-id", window]));
     return [...tree.matchAll(/^ +(0x\w+) /gm)].map(([, id]) => Number(id));
+  }
+
+  /** Waits until the screen shows exactly this, and gives its place. `run` keeps the program that draws it going. */
+  async find(picture: Picture, run?: () => Promise<unknown>): Promise<{ x: number; y: number }> {
+    const look = async () => {
+      await run?.();
+      return locate(picture, await this.capture("root"));
+    };
+    return vi.waitUntil(look, PATIENTLY);
   }
 
   /** What the screen shows. */
@@ -95,7 +120,7 @@ export function difference(a: Picture, b: Picture): number {
 }
 
 /** Where `part` shows exactly. */
-export function locate(part: Picture, whole: Picture): { x: number; y: number } | undefined {
+function locate(part: Picture, whole: Picture): { x: number; y: number } | undefined {
   const showsAt = (start: number) =>
     part.pixels.every(
       (pixel, i) => whole.pixels[start + Math.floor(i / part.width) * whole.width + (i % part.width)] === pixel,

@@ -2,7 +2,7 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { truceHost } from "../support/index.js";
 import { Host, idOf } from "../wrappers/host.js";
-import { Display, locate, PATIENTLY, type Picture } from "./editor-display.js";
+import { Display } from "./editor-display.js";
 import { editsUntil, findControls, gainOf, project, screenshot } from "./editor-fixture.js";
 import { buildProbe, pattern, startProbe } from "./editor-probe.js";
 import { Wine } from "./shipping-tools.js";
@@ -14,29 +14,17 @@ const env = () => ({ ...wine.env, ...display.env });
 beforeEach(async (context) => {
   await display.start(context);
   await wine.start(context);
-  await display.act("mousemove 1500 1100");
+  await display.act("mousemove 1270 790");
 });
 afterAll(async () => {
   await wine.stop();
   await display.stop();
 });
 
-/** A Win32 child is no X window, so it is found by what it shows. */
-async function find(picture: Picture, run: () => Promise<unknown>) {
-  let place: ReturnType<typeof locate>;
-  const look = async () => {
-    await run();
-    place = locate(picture, await display.capture("root"));
-    return place;
-  };
-  await expect.poll(look, PATIENTLY).toBeDefined();
-  return place ?? { x: 0, y: 0 };
-}
-
 test("the window shows its pixels, takes the pointer and the keys, resizes, and outlives its parent", async () => {
   const { send, until, open, typed } = startProbe([wine.program, await buildProbe("windows-x64")], env());
   await open(300, 200);
-  const { x, y } = await find(pattern(300, 200), send);
+  const { x, y } = await display.find(pattern(300, 200), send);
 
   await display.act(`mousemove ${x + 20} ${y + 30} mousedown 1`);
   await until("child down 20,30");
@@ -57,7 +45,7 @@ test("the window shows its pixels, takes the pointer and the keys, resizes, and 
 
   await send("p 420 310");
   await send("c 420 310");
-  await find(pattern(420, 310), send);
+  await display.find(pattern(420, 310), send);
 
   await send("k 1");
   await send("d");
@@ -77,15 +65,15 @@ test.for(["clap", "vst3"] as const)(
       expect(await other.destroy()).toBe(true);
 
       await editor.open();
-      const { x, y } = await find(await screenshot(1), () => editor.run());
+      const { x, y } = await display.find(await screenshot(1), () => editor.run());
       await display.act(`mousemove ${x + knob.x} ${y + knob.y} mousedown 1`);
       const edits = await editsUntil(editor, "gestureBegin");
-      await display.act(`mousemove ${x + knob.x} ${y + knob.y + 50} mouseup 1 mousemove 1500 1100`);
+      await display.act(`mousemove ${x + knob.x} ${y + knob.y + 50} mouseup 1 mousemove 1270 790`);
       edits.push(...(await editsUntil(editor, "gestureEnd")));
       const id = idOf("level");
       expect([edits[0], ...edits.slice(-2)]).toMatchObject([{ id }, { id, value: expect.closeTo(0.5) }, { id }]);
       expect(await gainOf(plugin)).toBeCloseTo(0.5);
-      await find(await screenshot(0.5), () => editor.run());
+      await display.find(await screenshot(0.5), () => editor.run());
     }
     await Host.with(bundle, session, { command: [wine.program, await truceHost("windows-x64")], env: env() });
   },

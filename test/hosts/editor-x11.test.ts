@@ -11,7 +11,7 @@ beforeAll(async () => {
 });
 beforeEach(async (context) => {
   await display.start(context);
-  await display.act("mousemove 1500 1100");
+  await display.act("mousemove 1270 790");
 });
 afterAll(() => display.stop());
 

@@ -1,8 +1,11 @@
 // The editor inside a host's window, on a real X server with real input, in both formats.
 import { readdirSync, readFileSync } from "node:fs";
+import { execa } from "execa";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { packagePath } from "../../cli/support/package-root.js";
 import { type Bundle, pluginProject } from "../support/index.js";
 import { type Editor, Host, idOf, param } from "../wrappers/host.js";
+import { missingPackage } from "./availability.js";
 import { Display, difference, PATIENTLY, type Picture } from "./editor-display.js";
 import { editsUntil, findControls, gainOf, project, screenshot } from "./editor-fixture.js";
 
@@ -15,7 +18,7 @@ const begin = { kind: "gestureBegin", id };
 const end = { kind: "gestureEnd", id };
 const value = (plain: number) => ({ kind: "param", id, value: expect.closeTo(plain, 6) });
 const moveTo = ({ x, y }: Point, up = 0) => `mousemove ${x} ${y - up}`;
-const AWAY = "mousemove 1500 1100";
+const AWAY = "mousemove 1270 790";
 
 let bundles: Bundle[];
 let controls: Awaited<ReturnType<typeof findControls>>;
@@ -30,9 +33,10 @@ beforeEach(async (context) => {
 });
 afterAll(() => display.stop());
 
+const pathOf = (format: Format) => bundles.find((bundle) => bundle.format === format)?.path ?? "";
+
 async function start(format: Format, options: Parameters<Host["create"]>[0] = {}, env: object = display.env) {
-  const path = bundles.find((bundle) => bundle.format === format)?.path ?? "";
-  const host = await Host.start(path, { env: { ...project.env, ...env } });
+  const host = await Host.start(pathOf(format), { env: { ...project.env, ...env } });
   onTestFinished(() => host.close());
   const plugin = await (await host.create(options)).activate();
   return { host, plugin, editor: plugin.editor() };
@@ -237,6 +241,29 @@ test("two VST3 views of one plugin follow each other", async () => {
   await editsUntil(editor, "gestureEnd");
   await plugin.editor(1).close();
   await expectToShow(editor, window.parent, await screenshot(0.5));
+});
+
+test("pedalboard, a JUCE host, shows the editor and hears a drag", async (context) => {
+  // On a bare X server, pedalboard ends with X errors of its own.
+  const desktop = await new Display().start(context);
+  onTestFinished(() => desktop.stop());
+  await desktop.startDesktop(context);
+  const python = process.env.TRUCE_TEST_PYTHON ?? "python3";
+  // Python still finds the packages that the user installed for themselves.
+  const userBase = await execa(python, ["-m", "site", "--user-base"], { reject: false });
+  const env = { ...project.env, ...desktop.env, PYTHONUSERBASE: userBase.stdout };
+  if ((await execa(python, ["-c", "import pedalboard"], { env, reject: false })).failed) {
+    missingPackage(context, "pedalboard", `Run: ${python} -m pip install pedalboard`);
+  }
+  const session = execa(python, [packagePath("test", "hosts", "pedalboard_editor.py"), pathOf("vst3")], { env });
+  onTestFinished(() => void session.stdin.end());
+
+  const { x, y } = await desktop.find(await screenshot(1));
+  const knob = { x: x + controls.knob.x, y: y + controls.knob.y };
+  await desktop.act(`${moveTo(knob)} mousedown 1 ${moveTo(knob, -50)} mouseup 1 ${AWAY}`);
+  await desktop.find(await screenshot(0.5));
+  session.stdin.end();
+  expect(Number((await session).stdout)).toBeCloseTo(0.5);
 });
 
 test("a headless plugin offers no editor", async () => {

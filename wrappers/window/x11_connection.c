@@ -5,15 +5,18 @@
 
 #include "x11.h"
 
-enum { PLAIN_DPI = 96, MAX_RESOURCE_WORDS = 1 << 16 };
+enum { PLAIN_DPI = 96, MAX_RESOURCE_WORDS = 1 << 16, CONNECTION_ATTEMPTS = 3 };
 
 bool truce_x11_connect(x11_t *x11) {
   if (!truce_load_library("libxcb.so.1", "xcb_", XCB_FUNCTIONS(LIBRARY_NAME), &x11->xcb)) return false;
   int screen = 0;
-  x11->connection = x11->xcb.connect(NULL, &screen);
-  if (XCB(x11, connection_has_error)) {
+  // A server with no desktop, such as Xvfb, starts afresh when its last client leaves, and drops one that comes just
+  // then.
+  for (int attempt = 1;; attempt++) {
+    x11->connection = x11->xcb.connect(NULL, &screen);
+    if (!XCB(x11, connection_has_error)) break;
     XCB(x11, disconnect);
-    return false;
+    if (attempt == CONNECTION_ATTEMPTS) return false;
   }
   xcb_screen_iterator_t screens = x11->xcb.setup_roots_iterator(XCB(x11, get_setup));
   while (screen-- > 0) x11->xcb.screen_next(&screens);
