@@ -248,6 +248,7 @@ test("pedalboard, a JUCE host, shows the editor and hears a drag", async (contex
   const desktop = await new Display().start(context);
   onTestFinished(() => desktop.stop());
   await desktop.startDesktop(context);
+  await desktop.act(AWAY);
   const python = process.env.TRUCE_TEST_PYTHON ?? "python3";
   // Python still finds the packages that the user installed for themselves.
   const userBase = await execa(python, ["-m", "site", "--user-base"], { reject: false });

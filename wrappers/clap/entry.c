@@ -36,7 +36,6 @@ static const clap_plugin_factory_t factory = {count_plugins, describe, create};
 
 // [any thread] May repeat, each time with its own close.
 static bool open_library(const char *path) {
-  (void)path;
   if (atomic_fetch_add(&open_count, 1) > 0) return true;
   descriptor = (clap_plugin_descriptor_t){
       .clap_version = CLAP_ABI_VERSION,
@@ -51,6 +50,7 @@ static bool open_library(const char *path) {
       .features = truce_plugin.clap_features,
   };
   truce_clap_describe_presets();
+  truce_clap_locate_presets(path);
   truce_module_start();
   return true;
 }
