@@ -1,3 +1,4 @@
+import { appIcon } from "../formats/app-icon.js";
 import type { Files, Format } from "../formats/format.js";
 import { bundleIdentifier } from "../formats/macos-bundle.js";
 import { CODE_RESOURCES, INFO_PLIST, sealBundle } from "../native/code-signature.js";
@@ -7,7 +8,7 @@ import { universalBinary } from "../native/universal.js";
 import { withVersionResource } from "../native/version-resource.js";
 import { versionNumbers } from "../project/names.js";
 import type { Plugin } from "../project/plugin.js";
-import { digestTree } from "../support/digest.js";
+import { digest, digestTree } from "../support/digest.js";
 import { packagePath } from "../support/package-root.js";
 
 /** What a system needs done between the link and the bundle. */
@@ -25,9 +26,10 @@ export function finishFor(os: Os, plugin: Plugin, format: Format, otherFiles: Fi
 
   if (os === "windows") {
     const info = versionInfo(plugin, format);
+    const icon = info.isApp ? appIcon(plugin, "windows_icon") : undefined;
     return {
-      recipe: [ownCode, info],
-      apply: async (slices) => ({ binary: await withVersionResource(Buffer.concat(slices), info), otherFiles }),
+      recipe: [ownCode, info, icon && digest(icon)],
+      apply: async (slices) => ({ binary: await withVersionResource(Buffer.concat(slices), info, icon), otherFiles }),
     };
   }
   return {

@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { isAbsolute, join, parse } from "node:path";
+import { join, parse } from "node:path";
 import type { Os } from "../native/targets.js";
 import { fileStem } from "../project/names.js";
 import type { Plugin } from "../project/plugin.js";
@@ -51,7 +51,6 @@ function baseFolder(base: Place["base"]): string {
   const folders = {
     root: "/",
     home: homedir(),
-    data: env.XDG_DATA_HOME && isAbsolute(env.XDG_DATA_HOME) ? env.XDG_DATA_HOME : join(homedir(), ".local", "share"),
     appData: env.APPDATA || join(homedir(), "AppData", "Roaming"),
     localAppData: env.LOCALAPPDATA || join(homedir(), "AppData", "Local"),
     documents: join(homedir(), "Documents"),

@@ -7,17 +7,8 @@ export type Scope = "user" | "system";
 
 /** A folder on any machine of a system: from one that the system knows, a path with forward slashes. */
 export interface Place {
-  /** `data` is $XDG_DATA_HOME on Linux. Those after it are Windows' own. */
-  base:
-    | "root"
-    | "home"
-    | "data"
-    | "appData"
-    | "localAppData"
-    | "documents"
-    | "programFiles"
-    | "commonFiles"
-    | "programData";
+  /** On Linux and macOS, `home` for a user and `root` for the system. The others are Windows' own. */
+  base: "root" | "home" | "appData" | "localAppData" | "documents" | "programFiles" | "commonFiles" | "programData";
   path: string;
 }
 

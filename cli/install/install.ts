@@ -1,11 +1,13 @@
 import { cpSync, existsSync } from "node:fs";
 import type { Bundle } from "../build/bundle.js";
 import type { Scope } from "../formats/format.js";
+import { presetsBeside } from "../formats/outside-presets.js";
 import type { Project } from "../project/project.js";
 import { isPermissionError, UserError } from "../support/errors.js";
 import { replaceWith } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
-import { elevated, explainRefusal, installedPath, isOurs, SCOPES } from "./places.js";
+import { elevated, explainRefusal, installedPath, installedPresets, isOurs, SCOPES } from "./places.js";
+import { installPresets, removePresets } from "./presets.js";
 import { readReceipts, setReceipt } from "./receipts.js";
 
 export interface InstallOptions {
@@ -21,6 +23,8 @@ export interface Installation {
   format: string;
   scope: Scope;
   path: string;
+  /** The folder of its factory presets, where that is outside the bundle. */
+  presets?: string | undefined;
 }
 
 /** Where the bundles would go. Refuses, before anything is built or copied, to replace someone else's plugin. */
@@ -40,7 +44,7 @@ function planOne(project: Project, bundle: Bundle, scope: Scope, force: boolean)
         `Change name at ${plugin.where("name")}, or replace it with --force.`,
     );
   }
-  return { plugin: plugin.bundleId, format: format.id, scope, path };
+  return { plugin: plugin.bundleId, format: format.id, scope, path, presets: installedPresets(bundle, scope) };
 }
 
 /** Copies built bundles in by rename: a running host keeps the copy that it loaded, and a failure keeps the old one. */
@@ -58,6 +62,7 @@ function installOne(project: Project, bundle: Bundle, planned: Installation, opt
   const { path, scope } = planned;
   try {
     replaceWith(path, (staged) => cpSync(bundle.path, staged, { recursive: true }));
+    placePresets(project, bundle, planned, options.reporter);
     return planned;
   } catch (error) {
     if (isPermissionError(error) && scope === "system" && options.scope === undefined) {
@@ -67,6 +72,15 @@ function installOne(project: Project, bundle: Bundle, planned: Installation, opt
     }
     const systemFix = `Run ${elevated("truce install --system --no-build")}, or install with --user.`;
     throw explainRefusal(error, path, scope === "system" ? systemFix : undefined);
+  }
+}
+
+function placePresets(project: Project, bundle: Bundle, { path, presets }: Installation, reporter: Reporter): void {
+  // The folder is named after the vendor and the plugin, and either may have changed.
+  const earlier = readReceipts(project).find((receipt) => receipt.path === path)?.presets;
+  if (earlier !== undefined && earlier !== presets) removePresets(earlier);
+  for (const kept of presets === undefined ? [] : installPresets(presetsBeside(bundle.path), presets)) {
+    reporter.warn(`${kept} is your own, so the factory preset of that name is not installed.`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Bundle } from "../build/bundle.js";
+import { bundlePlace, resolvePlace } from "../formats/folders.js";
 import type { Scope } from "../formats/format.js";
 import type { Project } from "../project/project.js";
 import { isPermissionError, UserError } from "../support/errors.js";
@@ -9,7 +10,12 @@ import { readReceipts } from "./receipts.js";
 export const SCOPES: Scope[] = ["user", "system"];
 
 export function installedPath({ plugin, format, target }: Bundle, scope: Scope): string {
-  return join(format.installDir(target.os, scope), format.bundleName(plugin, target.os));
+  return join(resolvePlace(bundlePlace(format, plugin, target.os, scope)), format.bundleName(plugin, target.os));
+}
+
+/** Undefined for a format that keeps its presets in the bundle. */
+export function installedPresets({ plugin, format, target }: Bundle, scope: Scope): string | undefined {
+  return format.presetPlace && resolvePlace(format.presetPlace(plugin, target.os, scope));
 }
 
 /**

@@ -11,6 +11,7 @@ const RECEIPTS = v.array(
     plugin: v.string(),
     format: v.string(),
     scope: v.picklist(["user", "system"]),
+    presets: v.optional(v.string()),
   }),
 );
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { resolve, sep } from "node:path";
 import { planBundles } from "../build/build.js";
 import type { Format, Scope } from "../formats/format.js";
 import { hostTarget } from "../native/targets.js";
@@ -7,7 +7,8 @@ import { type Project, selectPlugins } from "../project/project.js";
 import { removeAtomically } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
 import type { Installation } from "./install.js";
-import { elevated, explainRefusal, installedPath, isOurs, SCOPES } from "./places.js";
+import { elevated, explainRefusal, installedPath, installedPresets, isOurs, SCOPES } from "./places.js";
+import { removePresets } from "./presets.js";
 import { readReceipts, setReceipt } from "./receipts.js";
 
 export interface UninstallOptions {
@@ -25,25 +26,28 @@ export interface UninstallOptions {
 export function planUninstall(project: Project, options: UninstallOptions): Installation[] {
   const { plugins, formats, reporter } = options;
   const scopes = options.scope === undefined ? SCOPES : [options.scope];
-  const current = planBundles(project, { plugins, formats }).flatMap((bundle) =>
+  const receipts = readReceipts(project);
+  const everyCurrent = planBundles(project, { formats }).flatMap((bundle) =>
     scopes.map((scope) => {
       const { plugin, format } = bundle;
-      return {
-        plugin: plugin.bundleId,
-        format: format.id,
-        scope,
-        path: installedPath(bundle, scope),
-        pluginId: plugin.id,
-      };
+      const path = installedPath(bundle, scope);
+      const presets = receipts.find((receipt) => receipt.path === path)?.presets ?? installedPresets(bundle, scope);
+      return { plugin: plugin.bundleId, format: format.id, scope, path, presets, pluginId: plugin.id };
     }),
   );
+  const chosen = plugins && selectPlugins(project, plugins).map(({ bundleId }) => bundleId);
+  const isChosen = ({ plugin }: Installation) => chosen?.includes(plugin) ?? true;
+  const current = everyCurrent.filter(isChosen);
 
-  const stale = readReceipts(project).filter(({ plugin, format: formatId, scope, path }) => {
-    const format = formats.find(({ id }) => id === formatId);
+  const stale = receipts.filter(isChosen).flatMap((receipt) => {
+    const { scope, path } = receipt;
+    const folder = formats.find(({ id }) => id === receipt.format)?.installDir(hostTarget().os, scope);
     // The folder is checked too, since the receipt is a file that anyone could have written.
-    if (!scopes.includes(scope) || dirname(path) !== format?.installDir(hostTarget().os, scope)) return false;
-    if (project.plugins.some((other) => format.bundleName(other, hostTarget().os) === basename(path))) return false;
-    return plugins === undefined || selectPlugins(project, plugins).some(({ bundleId }) => bundleId === plugin);
+    if (!scopes.includes(scope) || folder === undefined || !resolve(path).startsWith(resolve(folder) + sep)) return [];
+    if (everyCurrent.some((each) => each.path === path)) return [];
+    // A bundle's name can change while its presets' folder stays.
+    const isShared = everyCurrent.some((each) => each.presets === receipt.presets && existsSync(each.path));
+    return isShared ? { ...receipt, presets: undefined } : receipt;
   });
 
   return [...(options.staleOnly ? [] : current), ...stale].flatMap(({ pluginId, ...found }) => {
@@ -57,8 +61,9 @@ export function planUninstall(project: Project, options: UninstallOptions): Inst
 export function uninstall(project: Project, installations: Installation[]): void {
   // The user's own copies go first, since the system's may be refused.
   for (const scope of SCOPES) {
-    for (const { path } of installations.filter((each) => each.scope === scope)) {
+    for (const { path, presets } of installations.filter((each) => each.scope === scope)) {
       try {
+        if (presets !== undefined) removePresets(presets);
         removeAtomically(path);
       } catch (error) {
         throw explainRefusal(

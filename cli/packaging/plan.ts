@@ -3,13 +3,14 @@ import { basename, join } from "node:path";
 import { planBundles } from "../build/build.js";
 import type { Bundle } from "../build/bundle.js";
 import { packagedFormats } from "../formats/choice.js";
+import { presetsBeside } from "../formats/outside-presets.js";
 import { hostTarget, type Os } from "../native/targets.js";
 import { fileStem } from "../project/names.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../support/errors.js";
 import { replaceWith } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
-import type { Order, ShippedBundle } from "./installers/installer.js";
+import { isAppleBundle, type Order, type ShippedBundle } from "./installers/installer.js";
 import { type Platform, resolvePlatforms, usualTargets } from "./platforms.js";
 import { chooseProducts, type ProductChoice } from "./products.js";
 import { releaseDate } from "./release-date.js";
@@ -75,7 +76,8 @@ export async function planPackages(project: Project, request: PackageRequest, re
     }
 
     // This machine's own bundles are where a plain `truce build` leaves them.
-    const built = planBundles(project, { plugins, formats, targets: targets.length > 0 ? namesOf(platform) : [] });
+    const every = planBundles(project, { plugins, formats, targets: targets.length > 0 ? namesOf(platform) : [] });
+    const built = every.filter(({ format, target }) => format.binary !== "wasm" || target === platform.targets[0]);
     const shipped = await Promise.all(built.map((bundle) => ship(project, bundle, signing)));
     plan.bundles.push(...built);
     plan.steps.push(...shipped.flatMap(({ steps }) => steps));
@@ -140,15 +142,27 @@ async function ship(
 ): Promise<{ bundle: ShippedBundle; steps: Step[] }> {
   const { plugin, format, target } = built;
   const binary = format.binaryPath(plugin, target);
-  const at = (path: string) => ({ ...built, path, binary: join(path, binary) });
-  if (signing.signBundle === undefined) return { bundle: at(built.path), steps: [] };
+  const at = (path: string) => ({ ...built, path, binary: join(path, binary), presets: presetsBeside(built.path) });
+  // No system signs WebAssembly.
+  if (signing.signBundle === undefined || format.binary === "wasm") return { bundle: at(built.path), steps: [] };
 
   const bundle = at(join(project.targetDir, "package", "signed", target.name, basename(built.path)));
   const copy: Step = {
     label: `Copying ${basename(built.path)} for ${target.name}`,
     run: async () => replaceWith(bundle.path, (staged) => cpSync(built.path, staged, { recursive: true })),
   };
-  return { bundle, steps: [copy, ...signing.signBundle({ ...bundle, title: plugin.name })] };
+  return {
+    bundle,
+    steps: [
+      copy,
+      ...signing.signBundle({
+        ...bundle,
+        title: plugin.name,
+        isApp: format.binary === "app",
+        isAppleBundle: isAppleBundle(bundle),
+      }),
+    ],
+  };
 }
 
 function addPackage(plan: Plan, order: Order, route: Route, signing: Signing, tools: Tools): void {

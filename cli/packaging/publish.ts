@@ -6,6 +6,7 @@ import { concerning } from "../support/errors.js";
 import { discard, writeAtomically } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
 import type { Plan } from "./plan.js";
+import { checkVersions } from "./stamp.js";
 
 const CHECKSUMS = "SHA256SUMS";
 
@@ -14,7 +15,9 @@ export function checksumsPath({ targetDir }: Project): string {
 }
 
 /** Takes the plan's steps. target/dist changes only when all have succeeded, so it never holds half a release. */
-export async function makePackages(project: Project, { steps, packages }: Plan, reporter: Reporter): Promise<void> {
+export async function makePackages(project: Project, plan: Plan, reporter: Reporter): Promise<void> {
+  const { bundles, steps, packages } = plan;
+  checkVersions(project, bundles);
   // What a failed run left must not pass for the work of this one.
   for (const { made } of packages) discard(made);
   for (const step of steps) await reporter.step(step.label, step.run);

@@ -28,6 +28,7 @@ test("every system gets its packages and a checksum, with a zip where the instal
   const filesIn = (name: string) =>
     Object.keys(unzipSync(bytes(name))).flatMap((path) => (path.endsWith("/") ? [] : path.replace(/^.*?\//, "")));
   expect(filesIn("gain-1.2.3-windows.zip")).toEqual([
+    "Inter-LICENSE.txt",
     "README.txt",
     "bundles/windows-arm64/Gain.clap",
     "bundles/windows-arm64/Gain.vst3/Contents/arm64-win/Gain.vst3",

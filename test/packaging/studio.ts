@@ -112,5 +112,5 @@ function placeholderBundles(): Files {
     `windows-arm64/${name}.vst3/Contents/arm64-win/${name}.vst3`,
     ...["clap", "vst3"].map((format) => `macos-universal/${name}.${format}/Contents/MacOS/${name}`),
   ]);
-  return Object.fromEntries(paths.map((path) => [`target/bundles/${path}`, path]));
+  return Object.fromEntries(paths.map((path) => [`target/bundles/${path}`, `${path} truce-ts editor 1.2.3\0`]));
 }

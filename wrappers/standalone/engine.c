@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdatomic.h>
+#include <string.h>
 
 #include "core/midi.h"
 #include "midi_queue.h"
@@ -165,6 +166,9 @@ void engine_midi(uint32_t offset, const uint8_t *bytes, uint32_t size) {
 
 void engine_end(void) {
   truce_end_block(core);
+  const bool is_muted = truce_plugin.mutes_preview && !block.offline && block.outputs;
+  for (uint32_t i = 0; is_muted && i < engine_channels(OUTWARD); i++)
+    if (block.outputs[i]) memset(block.outputs[i], 0, block.frames * sizeof(float));
   if (releases & 1u << OUTWARD) release_sent_notes();
   wanted_releases &= ~releases;
   blocks++;

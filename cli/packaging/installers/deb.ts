@@ -1,11 +1,14 @@
 import { createHash } from "node:crypto";
+import { PRESET_LIST } from "../../formats/outside-presets.js";
 import { OLDEST_GLIBC } from "../../native/targets.js";
 import { slug } from "../../project/names.js";
 import { ar } from "../archive/ar.js";
 import { tarGz } from "../archive/tar.js";
 import { inFolder, type Tree, textFile } from "../archive/tree.js";
 import { archiveStep } from "./common-steps.js";
-import { bundleFiles, type Installer, type Maker, type Order, oneLine } from "./installer.js";
+import { desktopEntry } from "./desktop-entry.js";
+import { type Installer, type Maker, type Order, oneLine, type ShippedBundle } from "./installer.js";
+import { bundleFiles, bundleName, bundlePlaces, licenceFiles, presetFiles, presetPlaces } from "./payload.js";
 
 const ARCHITECTURES = { x64: "amd64", arm64: "arm64" };
 
@@ -18,12 +21,33 @@ export const DEB: Installer = {
   os: "linux",
   label: "Debian package",
   extension: "deb",
-  sources: ({ bundles }) => ({
-    files: async () => bundles.flatMap((bundle) => bundleFiles(bundle, `usr/lib/${bundle.format.id}`)),
+  sources: (order) => ({
+    files: async () => [
+      ...(await Promise.all(order.bundles.map(installedFiles))).flat(),
+      ...inFolder(`usr/share/doc/${packageName(order, order.product.bundleId)}`, licenceFiles(order)),
+    ],
     recipe: [],
+    presetsFolder,
   }),
   findMaker: async () => make,
 };
+
+const presetsFolder = (bundle: ShippedBundle) => presetPlaces(bundle)?.system.path ?? "";
+
+async function installedFiles(bundle: ShippedBundle): Promise<Tree> {
+  const folder = bundlePlaces(bundle).system.path;
+  return [
+    ...bundleFiles(bundle, folder),
+    // dpkg keeps a list of its own, and touches no other file.
+    ...presetFiles(bundle, presetsFolder(bundle)).filter(({ path }) => !path.endsWith(`/${PRESET_LIST}`)),
+    ...(await desktopEntry(bundle, "usr/share/applications", `/${folder}/${bundleName(bundle)}`)),
+  ];
+}
+
+/** The vendor's id keeps a plugin named "calf" or "eq10q" from passing for the distribution's package. */
+function packageName({ project }: Order, bundleId: string): string {
+  return slug(`${project.config.vendor.id} ${bundleId}`);
+}
 
 function deb(order: Order, data: Tree): Uint8Array {
   const sums = data.map(({ path, bytes }) => `${createHash("md5").update(bytes).digest("hex")}  ${path}\n`);
@@ -36,24 +60,25 @@ function deb(order: Order, data: Tree): Uint8Array {
   return ar(members, order.date);
 }
 
-function controlFile({ project, product, platform, bundles }: Order, data: Tree): string {
+function controlFile(order: Order, data: Tree): string {
+  const { project, product, platform, bundles } = order;
   const { vendor } = project.config;
-  // The vendor's id keeps a plugin named "calf" or "eq10q" from passing for the distribution's package.
-  const packageName = (bundleId: string) => slug(`${vendor.id} ${bundleId}`);
   // A suite holds its plugins' files, so it takes their packages' place, and none can be installed beside it.
   const members = product.plugins
     .filter(({ bundleId }) => bundleId !== product.bundleId)
-    .map(({ bundleId }) => packageName(bundleId))
+    .map(({ bundleId }) => packageName(order, bundleId))
     .join(", ");
-  const formats = [...new Set(bundles.map(({ format }) => format.label))].join(" and ");
+  const formats = [...new Set(bundles.map(({ format }) => format.label))].join(", ");
 
   const fields = {
-    Package: packageName(product.bundleId),
+    Package: packageName(order, product.bundleId),
     Version: debianVersion(product.version),
     Architecture: ARCHITECTURES[platform.targets[0].machines[0].arch],
     Maintainer: vendor.email ? `${vendor.name} <${vendor.email}>` : vendor.name,
     "Installed-Size": String(data.reduce((total, { bytes }) => total + Math.ceil(bytes.length / 1024), 0)),
     Depends: `libc6 (>= ${OLDEST_GLIBC})`,
+    // An app loads it at run time.
+    Recommends: bundles.some(({ format }) => format.binary === "app") ? "libasound2t64 | libasound2" : "",
     Conflicts: members,
     Replaces: members,
     Provides: members,

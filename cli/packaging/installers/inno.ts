@@ -1,20 +1,22 @@
 import { appendFileSync, mkdirSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
+import { vendorFolder } from "../../formats/folders.js";
 import { fileStem, versionNumbers } from "../../project/names.js";
 import { UserError } from "../../support/errors.js";
 import { renderTemplate } from "../../support/templates.js";
 import { textFile } from "../archive/tree.js";
 import { type Call, commandLine, type Step, type Tools } from "../steps.js";
 import { stageStep } from "./common-steps.js";
-import { artwork, artworkFiles, bundleFiles, type Installer, type Order, oneLine } from "./installer.js";
+import { bundlesFolder, contentsData, forFirstTarget, presetsFolder, unexpanded } from "./inno-contents.js";
+import { artwork, artworkFiles, type Installer, type Order, oneLine } from "./installer.js";
 import { findIscc } from "./iscc.js";
+import { bundleFiles, licenceFiles, presetFiles } from "./payload.js";
 
 const SCRIPT = "installer.iss";
 const UNINSTALLER = "uninstaller";
 const LONGEST_APP_ID = 127;
 /** An Arm machine runs x64 hosts too, so it may take an x64 installer. */
 const ARCHITECTURES = { x64: "x64compatible", arm64: "arm64" };
-const CPU_CHECKS = { x64: "not IsArm64", arm64: "IsArm64" };
 
 export const INNO_SETUP: Installer = {
   id: "exe",
@@ -25,13 +27,18 @@ export const INNO_SETUP: Installer = {
   sources(order) {
     const art = (key: string) => artwork(order.project, "windows", key);
     const [icon, picture, license] = [art("installer_icon"), art("welcome_bmp"), art("license_rtf")];
-    const data = { ...setupData(order), ...contentsData(order), icon, picture, license };
+    const setup = { ...setupData(order), icon, picture, license };
     return {
       recipe: [`ISCC ${SCRIPT}`],
+      presetsFolder,
       async files() {
+        const notices = licenceFiles(order);
+        const data = { ...setup, ...contentsData(order), notices };
         const script = await renderTemplate(`installers/windows/${SCRIPT}`, data);
         return [
-          ...order.bundles.flatMap((bundle) => bundleFiles(bundle, `bundles/${bundle.target.name}`)),
+          ...order.bundles.flatMap((bundle) => bundleFiles(bundle, bundlesFolder(bundle))),
+          ...forFirstTarget(order).flatMap((bundle) => presetFiles(bundle, presetsFolder(bundle))),
+          ...notices,
           ...artworkFiles([icon, picture, license]),
           // Without the mark, older versions read the script in the machine's code page.
           textFile(SCRIPT, `\ufeff${script.replace(/\r?\n/g, "\r\n")}`),
@@ -78,18 +85,11 @@ function uninstallerStep(tools: Tools, compile: Call, folder: string, sign: (pat
   return { label: "Making and signing the uninstaller", command: commandLine(compile), run };
 }
 
-/** For a value in which Inno Setup expands {constants}. */
-const unexpanded = (text: string) => oneLine(text).replaceAll("{", "{{");
-/** A parameter of an entry. A [Setup] directive differs: it loses its outer quotes and keeps the inner ones. */
-const parameter = (text: string) => `"${text.replaceAll('"', '""')}"`;
-/** A component's name takes only letters, digits and "_". It must last, since an upgrade recalls choices by it. */
-const componentName = (id: string) => `c_${id.replace(/[^a-z0-9]/g, (char) => `_${char.charCodeAt(0)}`)}`;
-
 function setupData(order: Order) {
   const { project, product, platform, scope, stem } = order;
   const { vendor, windows } = project.config;
   const publisher = windows?.packaging?.publisher ?? vendor.name;
-  const folders = [fileStem(vendor.name) || vendor.id, fileStem(product.name) || product.bundleId];
+  const folders = [vendorFolder(vendor), fileStem(product.name) || product.bundleId];
   const numbers = versionNumbers(product.version).slice(0, 4);
   return {
     stem,
@@ -119,32 +119,4 @@ function appId({ project, product }: Order): string {
     `${project.where(["windows", "packaging", "app_id"])}: the installer's id "${id}" is over ${LONGEST_APP_ID} ` +
       "characters. Set a shorter app_id in [windows.packaging].",
   );
-}
-
-function contentsData({ product, platform, bundles }: Order) {
-  const placed = bundles.map(({ plugin, format, target, path, binary }) => {
-    const name = format.bundleName(plugin, "windows");
-    const folder = `{code:CommonFolder}\\${format.id.toUpperCase()}`;
-    const installed = `${folder}\\${name.replaceAll("{", "{{")}`;
-    const isFolder = binary !== path;
-    const source = `bundles\\${target.name}\\${name}`;
-    return {
-      plugin,
-      target,
-      label: format.label,
-      component: `${componentName(plugin.bundleId)}\\${format.id}`,
-      installed: parameter(installed),
-      source: parameter(isFolder ? `${source}\\*` : source),
-      destination: parameter(isFolder ? installed : folder),
-      isFolder,
-      // A folder has room for every CPU's binary. A single file is that of the machine.
-      check: isFolder || platform.targets.length === 1 ? "" : CPU_CHECKS[target.machines[0].arch],
-    };
-  });
-  const plugins = product.plugins.map((plugin) => ({
-    component: componentName(plugin.bundleId),
-    description: parameter(unexpanded(plugin.name)),
-    formats: placed.filter((each) => each.plugin === plugin && each.target === platform.targets[0]),
-  }));
-  return { plugins, placed };
 }

@@ -14,6 +14,13 @@ import type { Step, Tools } from "../steps.js";
 /** A bundle as it ships: `path` and `binary` lead to the signed copy where there is one. */
 export interface ShippedBundle extends Bundle {
   binary: string;
+  /** The folder of factory presets that go outside the bundle. It need not exist. */
+  presets: string;
+}
+
+/** Whether macOS takes it for a bundle, rather than a plain folder. */
+export function isAppleBundle({ plugin, format, target }: Bundle): boolean {
+  return format.binaryPath(plugin, target).startsWith("Contents/MacOS/");
 }
 
 /** One product for one platform. */
@@ -34,6 +41,8 @@ export interface Sources {
   files(): Promise<Tree>;
   /** What to run among those files to get the installer. */
   recipe: string[];
+  /** Where among them a bundle's factory presets are. */
+  presetsFolder(bundle: ShippedBundle): string;
 }
 
 /** Where a package is made. It moves to target/dist only once every step has succeeded. */
@@ -61,10 +70,6 @@ export interface Installer {
   sources(order: Order): Sources;
   /** Its maker, or else why this machine has none and how to get one. `probe` allows a trial run of a tool. */
   findMaker(project: ToolSearch, tools: Tools, options: { probe: boolean }): Promise<Maker | { missing: string }>;
-}
-
-export function bundleFiles({ path, binary, format, plugin, target }: ShippedBundle, folder: string): Tree {
-  return readTree(path, `${folder}/${format.bundleName(plugin, target.os)}`, binary);
 }
 
 export function oneLine(text: string): string {

@@ -9,10 +9,23 @@ import { renderTemplate } from "../../support/templates.js";
 import { inFolder, textFile } from "../archive/tree.js";
 import type { Step } from "../steps.js";
 import { stageStep } from "./common-steps.js";
-import { artwork, artworkFiles, bundleFiles, type Installer, type Order, type ShippedBundle } from "./installer.js";
+import { artwork, artworkFiles, type Installer, isAppleBundle, type Order, type ShippedBundle } from "./installer.js";
+import {
+  bundleFiles,
+  bundleKey,
+  bundleName,
+  bundlePlaces,
+  licenceFiles,
+  presetFiles,
+  presetPlaces,
+} from "./payload.js";
+import { shellFunctions } from "./shell-functions.js";
 
 const ARCHITECTURES = { x64: "x86_64", arm64: "arm64" };
 const PACKAGES = "packages";
+const RESOURCES = "resources";
+/** Beside the script that installs them, since a payload would overwrite what the user has changed. */
+const presetsFolder = (bundle: ShippedBundle) => `scripts/${bundleKey(bundle)}/presets`;
 
 export const PKG: Installer = {
   id: "pkg",
@@ -24,17 +37,18 @@ export const PKG: Installer = {
     const { welcome, license } = pages(order);
     const components = order.bundles.map(component);
     const commands = [
-      ["mkdir", "-p", PACKAGES],
+      ["mkdir", "-p", PACKAGES, RESOURCES],
       ...components.map((each) => ["pkgbuild", ...pkgbuildArgs(each)]),
-      ["productbuild", ...productbuildArgs(order, `${order.stem}.pkg`)],
+      ["productbuild", ...productbuildArgs(`${order.stem}.pkg`)],
     ];
     return {
       recipe: commands.map((words) =>
         words.map((word) => (/^[\w./-]+$/.test(word) ? word : shellWord(word))).join(" "),
       ),
+      presetsFolder,
       files: async () => [
         ...(await Promise.all(components.map(componentFiles))).flat(),
-        ...inFolder("resources", artworkFiles([welcome, license])),
+        ...inFolder(RESOURCES, [...artworkFiles([welcome, license]), ...licenceFiles(order)]),
         textFile("distribution.xml", await distribution(order, components)),
       ],
     };
@@ -50,13 +64,13 @@ export const PKG: Installer = {
       const identity = signing.installerIdentity;
       const signature = identity === undefined ? [] : ["--sign", identity, "--timestamp"];
       return [
-        withPackagesFolder(stageStep(order, sources, workshop), cwd),
+        withEmptyFolders(stageStep(order, sources, workshop), cwd),
         ...order.bundles
           .map(component)
           .map((each) => tools.step(`Packing ${each.name}`, { program: pkgbuild, args: pkgbuildArgs(each), cwd })),
         tools.step(`Assembling ${basename(output)}`, {
           program: productbuild,
-          args: [...signature, ...productbuildArgs(order, output)],
+          args: [...signature, ...productbuildArgs(output)],
           cwd,
         }),
         ...(signing.notarize?.(output) ?? []),
@@ -65,8 +79,12 @@ export const PKG: Installer = {
   },
 };
 
-function withPackagesFolder(stage: Step, folder: string): Step {
-  return { ...stage, run: () => stage.run().then(() => void mkdirSync(join(folder, PACKAGES))) };
+function withEmptyFolders(stage: Step, folder: string): Step {
+  async function run(): Promise<void> {
+    await stage.run();
+    for (const name of [PACKAGES, RESOURCES]) mkdirSync(join(folder, name), { recursive: true });
+  }
+  return { ...stage, run };
 }
 
 function pages({ project }: Order) {
@@ -76,27 +94,33 @@ function pages({ project }: Order) {
 /** A component package holds one bundle. Its id is the same in a suite, so that either upgrades the other. */
 function component(bundle: ShippedBundle) {
   const { plugin, format } = bundle;
-  const key = `${plugin.bundleId}-${format.id}`;
   return {
     bundle,
-    key,
-    name: format.bundleName(plugin, "macos"),
+    key: bundleKey(bundle),
+    name: bundleName(bundle),
+    isApp: format.binary === "app",
     label: format.label,
     identifier: `${bundleIdentifier(plugin, format.id)}.pkg`,
     version: versionNumbers(plugin.version).join("."),
     // Installer puts this under the home folder for one user.
-    location: `/Library/Audio/Plug-Ins/${format.id.toUpperCase()}`,
+    location: `/${bundlePlaces(bundle).system.path}`,
   };
 }
 
 type Component = ReturnType<typeof component>;
 
 async function componentFiles(each: Component) {
-  const preinstall = await renderTemplate("installers/macos/preinstall", each);
+  const { bundle, key } = each;
+  const presets = presetPlaces(bundle);
+  const data = { ...each, ...(await shellFunctions()), presetLocation: `/${presets?.system.path}` };
+  const script = async (name: string) =>
+    textFile(`scripts/${key}/${name}`, await renderTemplate(`installers/macos/${name}`, data), { executable: true });
+  const plist = textFile(`components/${key}.plist`, await renderTemplate("installers/macos/component.plist", each));
   return [
-    ...bundleFiles(each.bundle, `bundles/${each.key}`),
-    textFile(`components/${each.key}.plist`, await renderTemplate("installers/macos/component.plist", each)),
-    textFile(`scripts/${each.key}/preinstall`, preinstall, { executable: true }),
+    ...bundleFiles(bundle, `bundles/${key}`),
+    ...(isAppleBundle(bundle) ? [plist] : []),
+    await script("preinstall"),
+    ...(presets ? [await script("postinstall"), ...presetFiles(bundle, presetsFolder(bundle))] : []),
   ];
 }
 
@@ -105,6 +129,7 @@ function distribution(order: Order, components: Component[]): Promise<string> {
   return renderTemplate("installers/macos/distribution.xml", {
     ...product,
     ...pages(order),
+    readme: licenceFiles(order)[0]?.path,
     components,
     plugins: product.plugins.map((plugin) => ({
       ...plugin,
@@ -117,16 +142,16 @@ function distribution(order: Order, components: Component[]): Promise<string> {
   });
 }
 
-function pkgbuildArgs({ key, identifier, version, location }: Component): string[] {
+function pkgbuildArgs({ bundle, key, identifier, version, location }: Component): string[] {
+  const plist = isAppleBundle(bundle) ? ["--component-plist", `components/${key}.plist`] : [];
   return [
-    ...["--root", `bundles/${key}`, "--component-plist", `components/${key}.plist`, "--scripts", `scripts/${key}`],
+    ...["--root", `bundles/${key}`, ...plist, "--scripts", `scripts/${key}`],
     // "preserve" would install the files as belonging to whoever built them.
     ...["--identifier", identifier, "--version", version, "--install-location", location, "--ownership", "recommended"],
     `${PACKAGES}/${key}.pkg`,
   ];
 }
 
-function productbuildArgs(order: Order, output: string): string[] {
-  const resources = Object.values(pages(order)).some(Boolean) ? ["--resources", "resources"] : [];
-  return ["--distribution", "distribution.xml", "--package-path", PACKAGES, ...resources, output];
+function productbuildArgs(output: string): string[] {
+  return ["--distribution", "distribution.xml", "--package-path", PACKAGES, "--resources", RESOURCES, output];
 }

@@ -1,14 +1,21 @@
 import { basename, dirname, join } from "node:path";
 import type { Project } from "../../project/project.js";
+import { packagePath } from "../../support/package-root.js";
 import { firstProgram } from "../../support/programs.js";
 import type { Settings } from "../../support/settings.js";
 import type { Tools } from "../steps.js";
 import { notarySteps } from "./notary.js";
-import { fileSetting, type Signing } from "./signing.js";
+import { fileSetting, type SignedCopy, type Signing } from "./signing.js";
 
 /** codesign's name for the signature that every build already has. */
 const AD_HOC = "-";
 const ONLY_AD_HOC = "The macOS bundles are signed only ad hoc";
+
+/** Without it, the hardened runtime gives an app silence from every input. A plugin has its host's. */
+const entitlements = ({ isApp }: SignedCopy, flag: string) =>
+  isApp ? [flag, packagePath("templates", "installers", "macos", "app.entitlements")] : [];
+/** A plain folder cannot be signed, so its binary is. */
+const signedPath = (copy: SignedCopy) => (copy.isAppleBundle ? copy.path : copy.binary);
 
 export interface AppleWishes {
   /** Whether a .pkg is being made, rather than only a zip. */
@@ -51,7 +58,10 @@ async function bundleSigning(settings: Settings, tools: Tools): Promise<Signing>
     ...["--code-signature-flags", "runtime", ...(timestampUrl ? ["--timestamp-url", timestampUrl] : [])],
   ];
   return {
-    signBundle: ({ path }) => [tools.step(`Signing ${basename(path)}`, { program, args: ["sign", ...options, path] })],
+    signBundle(copy) {
+      const args = ["sign", ...options, ...entitlements(copy, "-e"), signedPath(copy)];
+      return [tools.step(`Signing ${basename(copy.path)}`, { program, args })];
+    },
   };
 }
 
@@ -60,14 +70,15 @@ function withCodesign(codesign: string, identity: string, tools: Tools): Signing
   // Apple's own: a Python package puts an xattr with other options on PATH.
   const xattr = join(dirname(codesign), "xattr");
   return {
-    signBundle: ({ path }) => [
-      // codesign refuses a bundle that carries Finder information.
-      tools.step(`Clearing the attributes of ${basename(path)}`, { program: xattr, args: ["-cr", path] }),
-      tools.step(`Signing ${basename(path)}`, {
-        program: codesign,
-        args: ["--force", "--sign", identity, "--options", "runtime", "--timestamp", path],
-      }),
-      tools.step(`Verifying ${basename(path)}`, { program: codesign, args: ["--verify", "--strict", path] }),
-    ],
+    signBundle(copy) {
+      const [name, path] = [basename(copy.path), signedPath(copy)];
+      const options = ["--options", "runtime", ...entitlements(copy, "--entitlements"), "--timestamp"];
+      return [
+        // codesign refuses a bundle that carries Finder information.
+        tools.step(`Clearing the attributes of ${name}`, { program: xattr, args: ["-cr", copy.path] }),
+        tools.step(`Signing ${name}`, { program: codesign, args: ["--force", "--sign", identity, ...options, path] }),
+        tools.step(`Verifying ${name}`, { program: codesign, args: ["--verify", "--strict", path] }),
+      ];
+    },
   };
 }

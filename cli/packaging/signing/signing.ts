@@ -8,6 +8,8 @@ export interface SignedCopy {
   binary: string;
   /** The plugin's name. */
   title: string;
+  isApp: boolean;
+  isAppleBundle: boolean;
 }
 
 /** What can be signed for one system, with the credentials and tools that are here. All of it works in place. */
