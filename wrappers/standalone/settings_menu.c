@@ -197,14 +197,15 @@ static const char *trouble(void) {
   if (!sound.is_playing) return "No sound";
   if (*sound.problems[OUTWARD]) return "Other output";
   if (*sound.problems[INWARD]) return "No input";
-  return *midi_links_problem(INWARD) || *midi_links_problem(OUTWARD) ? "No MIDI" : NULL;
+  if (*midi_links_problem(INWARD) || *midi_links_problem(OUTWARD)) return "No MIDI";
+  // Otherwise an effect would be silent with no word of why.
+  return engine_main_channels(INWARD) > 0 && !sound.is_listening ? "Input muted" : NULL;
 }
 
 static bool title(void *context, char *text, size_t capacity) {
   (void)context;
   const char *problem = trouble();
-  const bool is_muted = engine_main_channels(INWARD) > 0 && !sound.is_listening;
-  truce_copy_text(text, capacity, problem ? problem : is_muted ? "Input muted" : "Settings");
+  truce_copy_text(text, capacity, problem ? problem : "Settings");
   return problem != NULL;
 }
 
