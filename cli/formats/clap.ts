@@ -17,7 +17,8 @@ export const CLAP: Format = {
     os === "macos" ? { ...(await macosFiles(plugin, "clap")), ...bundledPresets(contents) } : {},
   installDir: (os, scope) => standardInstallDir(os, scope, "clap"),
   // Beside the binary, as in a build. The plugin finds them from its own path.
-  presetPlace: (plugin, os, scope) => below(standardPlace(os, scope, "clap"), presetsBeside(bundleName(plugin))),
+  presetPlace: (plugin, os, scope) =>
+    os === "macos" ? undefined : below(standardPlace(os, scope, "clap"), presetsBeside(bundleName(plugin))),
   presetFile: TRUCE_PRESET,
   validator: {
     name: "clap-validator",

@@ -64,7 +64,7 @@ export interface Format {
   /** The same folder for installers, where it is not the standard one. `installedAt` gives both. */
   place?(os: Os, scope: Scope): Place;
   /** Where hosts look for this plugin's `presetFile`s, when that is outside the bundle. Users save theirs there too. */
-  presetPlace?(plugin: Plugin, os: Os, scope: Scope): Place;
+  presetPlace?(plugin: Plugin, os: Os, scope: Scope): Place | undefined;
   /** Set where some hosts do not scan the user's folder: the systems, and why. */
   prefersSystem?: Partial<Record<Os, string>>;
   presetFile?: PresetFile;

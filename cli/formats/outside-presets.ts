@@ -1,5 +1,5 @@
 // Factory presets that hosts look for outside the bundle, in a folder where users save their own too.
-import { presetStem } from "../presets/preset.js";
+import { presetPath } from "../presets/preset.js";
 import type { Plugin } from "../project/plugin.js";
 import { digest } from "../support/digest.js";
 import type { Contents, Files, Format } from "./format.js";
@@ -16,10 +16,10 @@ export function presetsBeside(bundlePath: string): string {
 /** With their list. Empty where there are none. */
 export function outsidePresets({ presetFile, presetPlace }: Format, plugin: Plugin, contents: Contents): Files {
   if (presetFile === undefined || presetPlace === undefined || contents.presets.length === 0) return {};
-  const files = contents.presets.map((preset) => {
-    const stems = [preset.category, preset.name].filter(Boolean).map(presetStem);
-    return [`${stems.join("/")}.${presetFile.extension}`, presetFile.write(plugin, contents.manifest, preset)] as const;
-  });
+  const files = contents.presets.map(
+    (preset) =>
+      [presetPath(preset, presetFile.extension), presetFile.write(plugin, contents.manifest, preset)] as const,
+  );
   const lines = [PRESET_LIST_HEADER, ...files.map(([path, content]) => `${digest(content)}  ${path}`)];
   return { ...Object.fromEntries(files), [PRESET_LIST]: `${lines.join("\n")}\n` };
 }

@@ -15,7 +15,8 @@ export function installedPath({ plugin, format, target }: Bundle, scope: Scope):
 
 /** Undefined for a format that keeps its presets in the bundle. */
 export function installedPresets({ plugin, format, target }: Bundle, scope: Scope): string | undefined {
-  return format.presetPlace && resolvePlace(format.presetPlace(plugin, target.os, scope));
+  const place = format.presetPlace?.(plugin, target.os, scope);
+  return place && resolvePlace(place);
 }
 
 /**

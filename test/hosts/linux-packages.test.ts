@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { writeTree } from "../../cli/support/files.js";
+import { Release } from "../packaging/release.js";
 import { AWKWARD_STEM, type Packaged, Rehearsal, studio } from "../packaging/studio.js";
 import { truceHost } from "../support/index.js";
 import { needPrograms } from "./shipping-tools.js";
@@ -11,7 +12,9 @@ test("install.sh is clean under shellcheck", async (context) => {
   needPrograms(context, "shellcheck");
   const { packages } = await new Rehearsal().package("--target linux-x64 --installer tar");
   expect(packages).toHaveLength(3);
-  for (const { path } of packages) {
+  const everyFormat = new Release();
+  await everyFormat.build("1.0.0");
+  for (const path of [...packages.map((each) => each.path), await everyFormat.package("linux-x64", "tar")]) {
     const { stdout: input } = await execa("tar", ["-xzOf", path, "--wildcards", "*/install.sh"]);
     expect((await execa("shellcheck", ["-"], { input, reject: false })).stdout).toBe("");
   }

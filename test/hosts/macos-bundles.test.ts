@@ -1,5 +1,5 @@
 // Nothing of macOS runs here, so tools that we did not write read what we make for it.
-import { mkdirSync, readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, type TestContext, test } from "vitest";
@@ -63,7 +63,7 @@ test("the installer's sources are well-formed, and preinstall removes only its o
 
   const folder = rehearsal.project.path("Plug-Ins");
   writeTree(folder, { [`${AWKWARD_STEM}.clap/old`]: "", "Other.clap": "" });
-  await output("shellcheck", source("scripts/odd-clap/preinstall"));
+  await output("shellcheck", source("scripts/odd-clap/preinstall"), source("scripts/odd-vst3/postinstall"));
   await output(source("scripts/odd-clap/preinstall"), "studio.pkg", folder, "/");
   expect(readdirSync(folder)).toEqual(["Other.clap"]);
 });
@@ -107,5 +107,53 @@ test("rcodesign signs with a certificate and the hardened runtime, and verifies 
     const info = await output("rcodesign", "print-signature-info", binary);
     expect(info.match(/CodeSignatureFlags\(RUNTIME\)/g)).toHaveLength(2);
     expect(info).toMatch(/subject: CN=Throwaway.*signature_verifies: true/s);
+  }
+});
+
+test("an app is a signed program that may use the microphone, and an LV2's binary is signed alone", async (context) => {
+  needRcodesign(context);
+  needPrograms(context, "llvm-objdump", "openssl", "xmllint");
+  const icon = Buffer.from("icns\0\0\0\x10ic07\0\0\0\x08", "latin1");
+  const studioWithIcon = studio("", { "app.icns": icon });
+  studioWithIcon.edit("truce.toml", 'bundle_id = "gain"', 'bundle_id = "gain"\nmacos_icon = "app.icns"');
+  const [lv2, app] = await studioWithIcon.build("-p", "gain", "--lv2", "--standalone", "--target", "macos-universal");
+  const headers = await output("llvm-objdump", "--macho", "--arch=all", "--private-headers", app.binary);
+  expect(headers.match(/ EXECUTE |(?<= name )\S+/g)).toEqual(
+    Array(2).fill([" EXECUTE ", "/usr/lib/dyld", "/usr/lib/libSystem.B.dylib"]).flat(),
+  );
+  const value = (key: string) =>
+    output(
+      "xmllint",
+      "--xpath",
+      `string(//key[.='${key}']/following-sibling::*[1])`,
+      join(app.path, "Contents/Info.plist"),
+    );
+  expect([await value("CFBundlePackageType"), await value("NSMicrophoneUsageDescription")]).toEqual([
+    "APPL",
+    expect.stringContaining("Gain"),
+  ]);
+  expect(readFileSync(join(app.path, "Contents/Resources", await value("CFBundleIconFile")))).toEqual(icon);
+  expect(readdirSync(lv2.path)).not.toContain("Contents");
+
+  const info = (file: string) => output("rcodesign", "print-signature-info", file);
+  const directories = async (file: string) => (await info(file)).match(/code_directory:.*?(?=- 'Resources|cms:)/gs);
+  const [theirApp, theirLv2] = [studioWithIcon.path("resigned.app"), studioWithIcon.path("resigned.so")];
+  await output("rcodesign", "sign", app.path, theirApp);
+  await output("rcodesign", "sign", lv2.binary, theirLv2);
+  expect(await directories(app.binary)).toHaveLength(2);
+  expect(await directories(app.binary)).toEqual(await directories(join(theirApp, "Contents/MacOS/Gain")));
+  expect(await directories(lv2.binary)).toEqual(await directories(theirLv2));
+
+  await throwawayCertificate(studioWithIcon.root, "Throwaway", "pass word");
+  const env = { TRUCE_P12_PATH: "Throwaway.p12", TRUCE_P12_PASSWORD: "pass word", TRUCE_APPLE_TIMESTAMP_URL: "none" };
+  const flags = "package -p gain --target macos --formats lv2,standalone --no-build --no-installer --require-signing";
+  await studioWithIcon.json(flags.split(" "), { env });
+  for (const [binary, listens] of [
+    ["gain-standalone/Gain.app/Contents/MacOS/Gain", true],
+    ["gain-lv2/gain.lv2/gain.so", false],
+  ] as const) {
+    const path = studioWithIcon.path("target/package/macos/gain/bundles", binary);
+    await output("rcodesign", "verify", path);
+    expect((await info(path)).includes("com.apple.security.device.audio-input")).toBe(listens);
   }
 });

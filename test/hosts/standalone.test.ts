@@ -2,14 +2,16 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { execa } from "execa";
+import { NtExecutable, NtExecutableResource, Resource } from "resedit";
 import { afterAll, beforeAll, expect, type TestContext, test, vi } from "vitest";
 import { writeTree } from "../../cli/support/files.js";
 import { packagePath } from "../../cli/support/package-root.js";
-import { channelOf, Desk, FILE_CARD, OUTPUTS, PATIENCE, probeProject, rawFloats } from "../standalone/support.js";
+import { channelOf, Desk, FILE_CARD, ICO, OUTPUTS, PATIENCE, probeProject, rawFloats } from "../standalone/support.js";
 import { missingPackage } from "./availability.js";
 import { needPrograms, Wine } from "./shipping-tools.js";
 
-const project = probeProject();
+const project = probeProject('windows_icon = "app.ico"');
+project.write({ "app.ico": ICO });
 const STORED_SETTINGS = readFileSync(packagePath("test/standalone/standalone-v1.conf"));
 let app: string;
 beforeAll(async () => {
@@ -17,6 +19,9 @@ beforeAll(async () => {
 });
 const wine = new Wine();
 afterAll(() => wine.stop());
+
+/** Of the settings menu's first page. */
+const ROWS = { hearInput: 2, bufferSize: 6, tempo: 7 };
 
 const eventually = (check: () => unknown) => vi.waitFor(check, PATIENCE);
 
@@ -49,11 +54,18 @@ test("under JACK it plays what comes in, takes and sends MIDI, and outlives the 
   const desk = new Desk(FILE_CARD);
   const server = await startJack(context, desk);
   desk.start("jack_metro", ["-n", "click", "-b", "600", "-D", "50", "-A", "0.8"]);
-  await eventually(async () => expect((await desk.run(app, ["--list-devices"])).stdout).toMatch(/JACK inputs:\n {2}system\n.*click/s));
-  const probe = desk.start(app, "--input click --input-enabled on --midi-input keys --midi-output midi-monitor".split(" "));
+  await eventually(async () =>
+    expect((await desk.run(app, ["--list-devices"])).stdout).toMatch(/JACK inputs:\n {2}system\n.*click/s),
+  );
+  const probe = desk.start(
+    app,
+    "--input click --input-enabled on --midi-input keys --midi-output midi-monitor".split(" "),
+  );
   await probe.says(/MIDI input "keys" is not connected/);
   await probe.says(/Playing through system \(JACK\) at 48000 Hz, 1024 frames/);
-  expect((await desk.run("jack_lsp", ["-c", "Probe:out_"])).stdout).toMatch(/out_1\n +system:playback_1\n.*out_2\n +system:playback_2/s);
+  expect((await desk.run("jack_lsp", ["-c", "Probe:out_"])).stdout).toMatch(
+    /out_1\n +system:playback_1\n.*out_2\n +system:playback_2/s,
+  );
 
   const monitor = desk.start("stdbuf", ["-oL", "jack_midi_dump"]);
   desk.start("jack_midiseq", ["keys", "9600", "0", "64", "4800"]);
@@ -118,7 +130,8 @@ test("an ALSA device that fails is reported, and tried again", async () => {
 });
 
 test("a sequencer's keyboard plays once it is plugged in, and no note hangs when the app quits", async (context) => {
-  if (!existsSync("/usr/include/alsa/asoundlib.h")) missingPackage(context, "ALSA's headers", "Install libasound2-dev.");
+  if (!existsSync("/usr/include/alsa/asoundlib.h"))
+    missingPackage(context, "ALSA's headers", "Install libasound2-dev.");
   const desk = new Desk();
   const real = realpathSync((await execa("cc", ["-print-file-name=libasound.so.2"])).stdout);
   const source = packagePath("test/standalone/sequencer.c");
@@ -146,15 +159,49 @@ test("the window's menu and knob take effect, and are saved before the app ends"
   const { stdout: window } = await desk.run("xdotool", ["search", "--sync", "--name", "^Probe$"]);
   const point = (x: number, y: number, ...then: string[]) =>
     desk.run("xdotool", ["mousemove", "--window", window, `${x}`, `${y}`, ...then]);
-  //MENU
+  const pick = (row: number) => point(250, 59 + 24 * row, "click", "1");
+  const settings = () => readFileSync(desk.stored("standalone.conf"), "utf8");
+
+  await point(320, 26, "click", "1");
+  await pick(ROWS.hearInput);
+  await hears(desk, 0.25);
+  await pick(ROWS.bufferSize);
+  await pick(2);
+  await probe.says(/at 48000 Hz, 64 frames/);
+  await pick(ROWS.tempo);
+  await desk.run("xdotool", ["type", "97,5\r"]);
+  await eventually(() => expect(settings()).toBe("version = 1\nbuffer = 64\nbpm = 97.5\n"));
+
+  await desk.run("xdotool", ["key", "Escape"]);
+  await point(190, 450, "mousedown", "1", "mousemove_relative", "--", "0", "-400", "mouseup", "1");
+  await hears(desk, 0.5);
+  await eventually(() => expect(existsSync(desk.stored("standalone.state"))).toBe(true));
+  await probe.stop("SIGKILL");
+  desk.write({ "one.raw": rawFloats([1, 1]) });
+  await desk.run(app, [
+    "--state",
+    desk.stored("standalone.state"),
+    "--raw-input",
+    "one.raw",
+    "--raw-output",
+    "out.raw",
+  ]);
+  expect(channelOf(desk.path("out.raw"), 0, OUTPUTS)).toEqual([1]);
   expect(readdirSync(dirname(desk.stored("standalone.conf")))).toEqual(["standalone.conf", "standalone.state"]);
 });
 
 test("under wine it renders the same samples, and plays and records through WASAPI", async (context) => {
   await wine.start(context);
   const [{ binary }] = await project.build("--standalone", "--target", "windows-x64");
+  const { entries } = NtExecutableResource.from(NtExecutable.from(readFileSync(binary)));
+  expect(Resource.IconGroupEntry.fromEntries(entries)).toMatchObject([{ icons: [{ width: 1, height: 1 }] }]);
   const desk = deskWithCard();
-  desk.write({ "alsa.conf": 'pcm.default { type asym; playback.pcm speakers; capture.pcm mic }\n' + FILE_CARD.replace("pcm.default", "pcm.speakers"), "é音.raw": rawFloats([0.5, 0, 1, 0]) });
+  desk.write({
+    "alsa.conf":
+      "pcm.default { type asym; playback.pcm speakers; capture.pcm mic }\n" +
+      FILE_CARD.replace("pcm.default", "pcm.speakers"),
+    "é音.raw": rawFloats([0.5, 0, 1, 0]),
+  });
   const env = { ...wine.env, WINEDLLOVERRIDES: `winepulse.drv,${wine.env.WINEDLLOVERRIDES}` };
   await desk.run(wine.program, [binary, "--raw-input", "é音.raw", "--raw-output", "ü.raw", "--preset", "quiet"], env);
   expect(channelOf(desk.path("ü.raw"), 0, OUTPUTS)).toEqual([0.125, 0.25]);

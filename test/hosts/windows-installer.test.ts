@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { afterAll, expect, type TestContext, test, vi } from "vitest";
 import { writeTree } from "../../cli/support/files.js";
+import { expectUsersPresetsToLast, filesUnder, PRESET_FOLDER, Release } from "../packaging/release.js";
 import { AWKWARD, AWKWARD_STEM, type Packaged, studio } from "../packaging/studio.js";
 import { type Scratch, truceHost } from "../support/index.js";
 import { needPath, needPrograms, throwawayCertificate, Wine } from "./shipping-tools.js";
@@ -82,7 +83,7 @@ test("a signed suite installs for every user, loads, upgrades and uninstalls", a
   expect(await registered("HKLM", "com.example.studio")).toMatch(/DisplayVersion +REG_SZ +1\.3\.0/);
 
   const home = drive("Program Files", `Maker ${AWKWARD_STEM}`, `Studio ${AWKWARD_STEM}`);
-  expect(readdirSync(home)).toEqual(["unins000.dat", "unins000.exe", "unins000.msg"]);
+  expect(readdirSync(home)).toEqual(["Inter-LICENSE.txt", "unins000.dat", "unins000.exe", "unins000.msg"]);
   expect(await verify(join(home, "unins000.exe"), "me.pem")).toBe(0);
   await run(join(home, "unins000.exe"));
   // An uninstaller hands over to a copy of itself, which removes it last.
@@ -93,17 +94,44 @@ test("a signed suite installs for every user, loads, upgrades and uninstalls", a
   ]);
 });
 
-test("an installer with artwork puts the chosen format in one user's folder", async (context) => {
+test("an installer with artwork puts the chosen formats in one user's folders, and keeps their presets", async (context) => {
   const art = (name: string) => readFileSync(join(dirname(needPath(context, "TRUCE_TEST_ISCC")), name));
-  const project = studio(
-    '[windows.packaging]\ninstaller_icon = "a.ico"\nwelcome_bmp = "b.bmp"\nlicense_rtf = "c.rtf"\npublisher = "Label"',
-    { "a.ico": art("SetupClassicIcon.ico"), "b.bmp": art("WizClassicImage.bmp"), "c.rtf": "{\\rtf1 Terms}" },
-  );
+  const release = new Release();
+  const { project } = release;
   const run = await useInnoSetup(context, project);
-  const flags = ["package", "--target", "windows-x64", "-p", "gain", "--no-sign"];
-  await run((await project.json<Packaged>(flags)).packages[0].path, "/CURRENTUSER", "/COMPONENTS=c_gain\\clap");
-  expect(pluginsIn(drive("users", userInfo().username, "AppData/Local/Programs/Common"))).toEqual(["Gain.clap"]);
-  expect(await registered("HKCU", "com.example.gain")).toMatch(/Publisher +REG_SZ +Label/);
+  const toml = 'installer_icon = "a.ico"\nwelcome_bmp = "b.bmp"\nlicense_rtf = "c.rtf"\npublisher = "Label"';
+  project.write({
+    "truce.toml": `${project.read("truce.toml")}[windows.packaging]\n${toml}`,
+    "a.ico": art("SetupClassicIcon.ico"),
+    "b.bmp": art("WizClassicImage.bmp"),
+    "c.rtf": "{\\rtf1 Terms}",
+  });
+  // It is packaged in this process.
+  for (const name of [...Object.keys(wine.env), "TRUCE_ISCC", "TRUCE_WINE"]) vi.stubEnv(name, project.env[name]);
+  context.onTestFinished(() => void vi.unstubAllEnvs());
+
+  const user = drive("users", userInfo().username);
+  const home = `Local/Programs/Example/${AWKWARD_STEM}`;
+  const installed = () => Object.entries(filesUnder(join(user, "AppData"))).filter(([path]) => /R&B|gain/.test(path));
+  const components = ["vst3", "lv2", "wclap", "standalone"].map((id) => `c_gain\\${id}`);
+  await expectUsersPresetsToLast(release, join(user, "Documents/VST3 Presets", PRESET_FOLDER), {
+    install: async () => run(await release.package("windows", "exe"), "/CURRENTUSER", `/COMPONENTS=${components}`),
+    async uninstall() {
+      const x64 = expect.stringContaining("windows-x64");
+      expect(Object.fromEntries(installed().filter(([path]) => !/unins|\.vst3$/.test(path)))).toEqual({
+        [`Local/Programs/Common/WCLAP/${AWKWARD_STEM}.wclap/module.wasm`]: x64,
+        [`${home}.exe`]: x64,
+        [`${home}/Inter-LICENSE.txt`]: expect.stringContaining("OPEN FONT LICENSE"),
+        "Roaming/LV2/gain.lv2/gain.dll": x64,
+        [`Roaming/Microsoft/Windows/Start Menu/Programs/${AWKWARD_STEM}.lnk`]: expect.any(String),
+      });
+      expect(await registered("HKCU", "com.example.gain")).toMatch(/Publisher +REG_SZ +Label/);
+      await run(join(user, "AppData", home, "unins000.exe"));
+      const list = join(user, "Documents/VST3 Presets", PRESET_FOLDER, ".factory-presets");
+      const isGone = () => expect([installed(), existsSync(list)]).toEqual([[], false]);
+      await vi.waitFor(isGone, { timeout: 120_000, interval: 200 });
+    },
+  });
 });
 
 test("a wrong password stops osslsigncode, and is not shown", async (context) => {

@@ -1,7 +1,8 @@
 // Apple's tools run only on macOS. These stand-ins show the order of the calls, their arguments and what a failure does.
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Rehearsal } from "./studio.js";
+import { Release } from "./release.js";
+import { type Packaged, Rehearsal } from "./studio.js";
 
 const IDENTITIES = { TRUCE_SIGNING_IDENTITY: "App: Me", TRUCE_INSTALLER_SIGNING_IDENTITY: "Installer: Me" };
 const PASSWORD = "abcd-efgh-ijkl-mnop";
@@ -59,6 +60,26 @@ describe.skipIf(process.platform === "win32")("with stand-ins for Apple's tools"
     expect(project.exists("target/bundles/macos-universal/Gain.clap/Contents/signature")).toBe(false);
     expect(project.read("target/package/macos/gain/resources/license_html.html")).toBe("<p>Terms</p>");
     expect(project.read("target/package/macos/gain/distribution.xml")).toContain('<license file="license_html.html"');
+  });
+
+  test("an app gets its entitlement, a plain folder's binary is signed, and WebAssembly is left alone", async () => {
+    const release = new Release();
+    await release.build("1.2.3");
+    const { bin, project } = mac();
+    const flags = "package --target macos --formats lv2,wclap,standalone --no-build --dry-run".split(" ");
+    const { steps } = await release.project.json<Packaged>(flags, {
+      env: { ...project.env, ...IDENTITIES, PATH: bin },
+    });
+    const commands = (flag: string) => steps.flatMap(({ command }) => (command?.includes(flag) ? command : []));
+    expect(commands("--force")).toEqual([
+      expect.stringMatching(/runtime --timestamp \S+gain\.lv2\/gain\.so$/),
+      expect.stringMatching(/runtime --entitlements \S+app\.entitlements --timestamp .*\.app"$/),
+    ]);
+    expect(commands("--install-location").map((line) => line.match(/--component-plist|(?<=location )\S+/g))).toEqual([
+      ["/Library/Audio/Plug-Ins/LV2"],
+      ["/Library/Audio/Plug-Ins/WCLAP"],
+      ["--component-plist", "/Applications"],
+    ]);
   });
 
   test("an Apple ID with no password is refused, and a .pkg that nobody asked to notarize draws a warning", async () => {

@@ -111,7 +111,7 @@ test.each([
   ["", "--target macos --require-signing", /signed only ad hoc/],
   ["plugins = []", "--target linux", /truce\.toml:20: this leaves the suite empty/],
   ['[[suite]]\nname = "X"\nbundle_id = "gain"', "--target linux", /truce\.toml:22: a plugin is "gain" too/],
-  ["[packaging]\nformats = []", "--target linux", /truce\.toml:21: there is no format to package/],
+  ["[packaging]\nformats = []", "--target linux", /truce\.toml:21: that leaves no format/],
   ['[windows.packaging]\nlicense_rtf = "x.rtf"', "--target windows", /truce\.toml:21: there is no file "x\.rtf"/],
   ['[macos.packaging]\nwelcome_html = "src"', "--target macos", /truce\.toml:21: there is no file "src"/],
 ])("with %j, %s is refused", async (toml, flags, message) => {

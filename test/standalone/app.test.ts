@@ -25,7 +25,10 @@ test("it renders samples and MIDI, each at its frame", async () => {
     "in.raw": rawFloats(ramp.flatMap((value) => [value, 1])),
     "in.txt": "3 90 40 7f\r\n\n20 f0 7d 01 f7\n21 c2 05\n35 80 40 00\n",
   });
-  const channel = await render(desk, "--raw-input in.raw --buffer 16 --raw-midi-input in.txt --raw-midi-output out.txt");
+  const channel = await render(
+    desk,
+    "--raw-input in.raw --buffer 16 --raw-midi-input in.txt --raw-midi-output out.txt",
+  );
   expect(channel(0)).toEqual(ramp.map((value) => value / 2));
   expect(channel(1)).toEqual(ramp.map((_, frame) => (frame >= 3 && frame < 35 ? 0.5 : 0)));
   expect(desk.read("out.txt")).toBe("3 90 4c 7f\n20 f0 7d 01 f7\n21 c2 05\n35 80 4c 00\n");
@@ -48,7 +51,10 @@ test("a preset's sound comes back from saved state, which is refused once damage
   expect((await render(desk, "--raw-input in.raw --preset quiet --save-state é.state"))(0)).toEqual([0.25]);
   expect((await render(desk, "--raw-input in.raw --state é.state"))(0)).toEqual([0.25]);
   desk.write({ "é.state": readFileSync(desk.path("é.state")).subarray(0, -1) });
-  expect(await desk.run(app, ["--state", "é.state"])).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("é.state is damaged") });
+  expect(await desk.run(app, ["--state", "é.state"])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining("é.state is damaged"),
+  });
 });
 
 test.each([

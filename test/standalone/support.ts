@@ -53,7 +53,13 @@ export class Desk extends Scratch {
 
   /** Awaiting it never throws. */
   run(program: string, args: string[] = [], env: Options["env"] = {}) {
-    return execa(program, args, { cwd: this.root, env: { ...this.env, ...env }, stdin: "ignore", all: true, reject: false });
+    return execa(program, args, {
+      cwd: this.root,
+      env: { ...this.env, ...env },
+      stdin: "ignore",
+      all: true,
+      reject: false,
+    });
   }
 
   /** Runs until `stop`, or until the test ends. */

@@ -26,7 +26,8 @@ export function bundlePlaces({ plugin, format, target: { os } }: ShippedBundle):
 
 /** Set even with no presets, since an upgrade removes those of the last version. */
 export function presetPlaces({ plugin, format: { presetPlace }, target: { os } }: ShippedBundle): Places | undefined {
-  return presetPlace && { user: presetPlace(plugin, os, "user"), system: presetPlace(plugin, os, "system") };
+  const [user, system] = [presetPlace?.(plugin, os, "user"), presetPlace?.(plugin, os, "system")];
+  return user && system && { user, system };
 }
 
 // The rest may be called only once the bundles are built.
