@@ -48,6 +48,7 @@ const PANEL_SOURCES = [
   "dist/compiler/wasm",
   "dist/compiler/c/scalar.js",
   "dist/compiler/c/values.js",
+  "dist/compiler/c/vector.js",
 ];
 
 let identities: { panel: string; describer: string } | undefined;

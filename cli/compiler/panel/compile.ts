@@ -15,6 +15,7 @@ export async function compilePanel(): Promise<Uint8Array> {
     ["--initialMemory", PAGES],
     ["--maximumMemory", PAGES],
     ["--exportStart", "start"],
+    ["--enable", "simd"],
     ["--use", "abort="],
   ];
   let wasm: Uint8Array | undefined;

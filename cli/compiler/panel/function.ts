@@ -1,6 +1,7 @@
 // One function of the panel as C, statement by statement. clang does all the optimising.
 import { scalarExpression, trapsOf } from "../c/scalar.js";
 import { constant, cType, type Value } from "../c/values.js";
+import { vectorExpression } from "../c/vector.js";
 import type { Body, Func, Load, Statement, Store, Temp, ValueType } from "../wasm/ir.js";
 import { nth } from "../wasm/ir.js";
 
@@ -22,6 +23,11 @@ export function prototype(func: Func): string {
   return `static ${cType(func.signature.result)} ${functionName(func)}(u8 *mem${params.join("")})`;
 }
 
+function expression(op: string, args: Value[], lanes: number[]): string {
+  const texts = args.map(({ text }) => text);
+  return /^[if]\d\d\./.test(op) ? scalarExpression(op, args) : vectorExpression(op, texts, lanes);
+}
+
 export class FunctionTranslation {
   /** Whether it, or anything that it calls, may set `faulted`. */
   canTrap = false;
@@ -35,7 +41,7 @@ export class FunctionTranslation {
     private readonly surroundings: Surroundings,
   ) {
     for (const [index, type] of body.variables.entries()) {
-      if (index >= func.signature.params.length) this.declarations.push(`${cType(type)} v${index} = 0;`);
+      if (index >= func.signature.params.length) this.declarations.push(`${cType(type)} v${index} = {0};`);
     }
     this.writeAll(body.statements);
     if (body.resultVariable !== undefined) this.lines.push(`return v${body.resultVariable};`);
@@ -106,7 +112,7 @@ export class FunctionTranslation {
       }
       case "compute":
         for (const [condition] of trapsOf(statement.op, args)) this.trapIf(condition);
-        this.define(statement.dst, statement.type, scalarExpression(statement.op, args));
+        this.define(statement.dst, statement.type, expression(statement.op, args, statement.lanes));
         break;
       case "load":
         this.define(statement.dst, statement.access.type, this.place(statement));

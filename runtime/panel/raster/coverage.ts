@@ -96,6 +96,13 @@ export function addCapsule(x0: f32, y0: f32, x1: f32, y1: f32, width: f32): void
   }
 }
 
+function skipZeros(start: usize, end: usize): usize {
+  let at = start;
+  while (at + 32 <= end && !(load<u64>(at) | load<u64>(at, 8) | load<u64>(at, 16) | load<u64>(at, 24))) at += 32;
+  while (at < end && load<i32>(at) === 0) at += 4;
+  return at;
+}
+
 /** Lays the ink on what the edges or capsules cover, and forgets them. */
 export function paintCoverage(isOfEdges: bool): void {
   for (let y = top; y < bottom; y++) {
@@ -109,7 +116,7 @@ export function paintCoverage(isOfEdges: bool): void {
       sum = (isOfEdges ? sum : 0) + load<i32>(at);
       store<i32>(at, 0);
       at += 4;
-      if (isOfEdges || sum === 0) while (at < end && load<i32>(at) === 0) at += 4;
+      if (isOfEdges || sum === 0) at = skipZeros(at, end);
       if (sum) paintRun(start - TO_COVERAGE, at - TO_COVERAGE, min(abs(sum) >>> EXTRA_BITS, FULL));
     }
   }

@@ -46,20 +46,25 @@ export function loadInk(row: i32): void {
   rowOpacity = opacity + (opacity >> 7);
 }
 
-/** Lays the loaded ink on the pixels between two addresses. */
+/** Lays the loaded ink on the pixels between two addresses, four at a time while it can. */
 export function paintRun(start: usize, end: usize, coverage: i32): void {
   const part = <u32>(coverage * rowOpacity) >>> 8;
-  const color = rowColor;
-  if (part === FULL) {
-    for (let at = start; at < end; at += 4) store<u32>(at, color);
-  } else if (part) {
-    const rest = FULL - part;
-    const redBlue = (color & ALTERNATE) * part + 0x800080;
-    const green = (color & 0xff00) * part + 0x8000;
-    for (let at = start; at < end; at += 4) {
-      const under = load<u32>(at);
-      const outer = ((under & ALTERNATE) * rest + redBlue) & ~ALTERNATE;
-      store<u32>(at, (outer | (((under & 0xff00) * rest + green) & 0xff0000)) >>> 8);
-    }
+  const rest = FULL - part;
+  const redBlue = (rowColor & ALTERNATE) * part + 0x800080;
+  const green = ((rowColor >>> 8) & 0xff) * part + 0x80;
+  let at = start;
+  if (part === 0) return;
+  if (part === FULL) for (const color = i32x4.splat(rowColor); at + 16 <= end; at += 16) v128.store(at, color);
+  for (; at + 16 <= end; at += 16) {
+    const under = v128.load(at);
+    const kept = i16x8.splat(<i16>rest);
+    const outer = i16x8.add(i16x8.mul(v128.and(under, i16x8.splat(0xff)), kept), i32x4.splat(redBlue));
+    const inner = i16x8.add(i16x8.mul(i16x8.shr_u(under, 8), kept), i32x4.splat(green));
+    v128.store(at, v128.or(i16x8.shr_u(outer, 8), v128.and(inner, i32x4.splat(0xff00))));
+  }
+  for (; at < end; at += 4) {
+    const under = load<u32>(at);
+    const outer = (((under & ALTERNATE) * rest + redBlue) >>> 8) & ALTERNATE;
+    store<u32>(at, outer | ((((under >>> 8) & 0xff) * rest + green) & 0xff00));
   }
 }
