@@ -63,6 +63,6 @@ export function editorContent(manifest: Manifest, names: { name: string; vendor:
     params: settableParams(manifest).map(paramFacts),
     meters: manifest.meters.map(meterFacts),
     filePortCount: manifest.filePorts.length,
-    extraText: [...new Set(extraText)].sort().join(""),
+    extraText: [...new Set(extraText.normalize())].sort().join(""),
   } satisfies EditorContent;
 }

@@ -28,6 +28,8 @@ export interface EditorParts {
   description: Uint8Array;
 }
 
+const MOST_LISTED = 12;
+
 const caches = new Map<string, Cache>();
 
 /** One for each root, so that plugins built together wait for the same panel. */
@@ -81,7 +83,8 @@ function planDescription(project: Project, plugin: Plugin, manifest: Manifest, e
   async function read(): Promise<Uint8Array> {
     const folder = await cache.entry(key, async (staged) => {
       const { bytes, missing } = (await import("./description.js")).describeEditor(content);
-      writeTree(staged, { "description.bin": bytes, "missing.txt": missing.join(" ") });
+      const listed = missing.slice(0, MOST_LISTED).join(" ") + (missing.length > MOST_LISTED ? " and more" : "");
+      writeTree(staged, { "description.bin": bytes, "missing.txt": listed });
     });
     const missing = readFileSync(join(folder, "missing.txt"), "utf8");
     if (missing) {

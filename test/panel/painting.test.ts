@@ -68,14 +68,14 @@ test("a meter leaps up, sinks, and comes to rest as it began", () => {
 });
 
 describe("a canvas", () => {
-  const open = () =>
+  const open = (theme = {}) =>
     new Bench(
       manifestOf({
-        theme: { background: 0 },
+        theme,
         sections: [section("", 8, [widget("canvas", "", [41], 8, 1)])],
       }),
     );
-  const bench = open();
+  const bench = open({ background: 0, surface: 0, text: 0 });
   const lookOf = (...words) => {
     bench.show(drawing(...words));
     return bench.look(bench.rect(""));

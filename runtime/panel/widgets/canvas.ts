@@ -4,7 +4,7 @@ import { description, numberAt, Shade, shade, textAt, Widget } from "../descript
 import { drawCanvas } from "../host";
 import { copyBytes, DRAWINGS, DRAWINGS_SIZE } from "../memory";
 import { clamp } from "../numbers";
-import { box, trimCorners } from "../raster/box";
+import { outlinedBox, trimCorners } from "../raster/box";
 import { faded } from "../raster/ink";
 import {
   arc,
@@ -128,7 +128,7 @@ export function drawCanvasWidget(widget: Widget): void {
   if (!enterCanvas(widget)) return;
   const drawing = drawingOf(widget);
   const bytes = changetype<usize>(drawing) + HEAD;
-  box(0, 0, width, height, 0, shade(Shade.Well));
+  outlinedBox(0, 0, width, height, CORNER, shade(Shade.Well), shade(Shade.Outline));
   if (drawing.size === FAULTED || drawing.isTooHeavy) {
     const notice = textAt(description.faultNotice);
     drawText(notice, width * 0.5, height * 0.5, TEXT_SIZE, CENTRE, width - 8, shade(Shade.DimText));

@@ -28,7 +28,7 @@ export function drawKnob(widget: Widget): void {
   const radius = greater(lesser(width - 16, height - CAPTION - CAPTION) * 0.5 - 1, 8);
   const thickness = radius * 0.06 + 1.6;
   const x = width * 0.5;
-  const y = height * 0.5 + radius * 0.08;
+  const y = height * 0.5 + radius * 0.12;
   const angle = angleOf(value.shown);
   const cap = radius - thickness * 1.5 - 1.5;
 

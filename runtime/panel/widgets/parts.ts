@@ -72,6 +72,7 @@ export function drawDiscShadow(x: f32, y: f32, radius: f32): void {
 /** The bright handle of a slider, toggle or pad. */
 export function drawThumb(x: f32, y: f32, radius: f32): void {
   drawDiscShadow(x, y, radius);
+  disc(x, y, radius + 0.75, shade(Shade.Shadow), shade(Shade.Shadow));
   disc(x, y, radius, 0xffffff, 0xdfe2e8);
 }
 
