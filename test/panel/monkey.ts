@@ -1,11 +1,17 @@
 import { KEYS } from "../../cli/host/editor/input.js";
 import { denormalise } from "../../cli/host/params.js";
-import { random } from "../compiler/support.js";
+import { digest } from "../../cli/support/digest.js";
 import { Bench, centre, items, menu } from "./bench.js";
 import { everything, SAMPLE_DRAWING } from "./fixtures.js";
 
 const KEY_NAMES = [...Object.keys(KEYS), ..."5.é日😀 a"];
 const ODD_WORDS = [0x7fc00000, 0x7f800000, 0xff800000, 0x7f000000, 0xffffffff, 0x47000000, 1, 9];
+
+/** Not the compiler tests' own, whose module takes seconds to load. */
+export function random(seed: number): () => number {
+  let count = 0;
+  return () => Number.parseInt(digest(`${seed} ${count++}`).slice(0, 8), 16) / 2 ** 32;
+}
 
 /** The sample with some words spoilt, and perhaps cut short. */
 export function damagedDrawing(next: () => number): Uint8Array {

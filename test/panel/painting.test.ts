@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { random } from "../compiler/support.js";
 import { Bench } from "./bench.js";
 import { drawing, everything, INDEX, manifestOf, SAMPLE_DRAWING, section, steps, widget } from "./fixtures.js";
-import { damagedDrawing, monkeyAround } from "./monkey.js";
+import { damagedDrawing, monkeyAround, random } from "./monkey.js";
 
 const isInside = (outer) => (inner) =>
   inner.x >= outer.x &&
