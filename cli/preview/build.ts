@@ -11,9 +11,8 @@ import { Optimiser } from "../render/optimiser.js";
 import { digest, keyOf } from "../support/digest.js";
 import type { Reporter } from "../support/reporter.js";
 import type { Files } from "./page-files.js";
-import { initialState } from "./shared/deck.js";
 import type { Build, DataPath, PresetInfo } from "./shared/protocol.js";
-import { rehearse } from "./shared/rehearsal.js";
+import { rehearseAfresh } from "./shared/rehearsal.js";
 
 const TRIAL_SAMPLE_RATE = 48000;
 const TRIAL_TIMEOUT_SECONDS = 5;
@@ -68,8 +67,9 @@ export async function prepareBuild(project: Project, plugin: Plugin, reporter: R
 
 /** Nothing can stop an endless loop on a browser's audio thread, so the first blocks play here, with a deadline. */
 function tryOut(program: LoadedProgram): void {
-  const order = { serial: 0, program, isOptimised: false, layout: 0, state: initialState(program), files: new Map() };
-  new Guard(program, TRIAL_TIMEOUT_SECONDS).run("as it began to play", () => rehearse(order, TRIAL_SAMPLE_RATE, 0));
+  new Guard(program, TRIAL_TIMEOUT_SECONDS).run("as it began to play", () =>
+    rehearseAfresh(program, TRIAL_SAMPLE_RATE, 0),
+  );
 }
 
 /** Takes a few seconds, unless it is in the cache. */

@@ -51,7 +51,8 @@ export class SourceWatcher {
 
   /** Resolves after the first `rebuild`. */
   async start(): Promise<void> {
-    const ignored = (path: string, stats?: Stats) => this.isOutsideTree(path) || (!!stats?.isFile() && !isSource(path));
+    const ignored = (path: string, stats?: Stats) =>
+      this.isOutsideTree(path) || (!!stats?.isFile() && !this.matters(path));
     this.tree = await this.open([this.root], { ignored });
     await this.run();
   }

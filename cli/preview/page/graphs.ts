@@ -4,6 +4,9 @@ import { element, onFrame } from "./dom.js";
 
 const COLOURS = { grid: "#ffffff12", label: "#8d95a5", input: "#8d95a570", output: "#5cc8ff", fill: "#5cc8ff22" };
 const SCOPE_SECONDS = 0.025;
+const SCOPE_RANGES = [0.1, 0.2, 0.5, 1];
+/** For each reading. Slow, so that the scope keeps its range from one note to the next. */
+const PEAK_FALL = 0.995;
 const [LOWEST_HERTZ, HIGHEST_HERTZ] = [20, 20000];
 const FLOOR_DB = -100;
 /** What an analyser's window and scaling take from a sine's level, so that a full one reads 0 dB. */
@@ -43,10 +46,11 @@ function trace({ pen }: Sheet, colour: string, points: number, pointAt: (index: 
   pen.stroke();
 }
 
-function drawScope(sheet: Sheet, input: Float32Array, output: Float32Array, sampleRate: number): void {
+function drawScope(sheet: Sheet, input: Float32Array, output: Float32Array, sampleRate: number, range: number): void {
   const { width, height } = sheet;
-  const yOf = (sample: number) => (height / 2) * (1 - sample);
-  for (const level of [0.5, 0, -0.5]) rule(sheet, { y: yOf(level) }, String(level));
+  const yOf = (sample: number) => (height / 2) * (1 - sample / range);
+  rule(sheet, { y: yOf(0) }, "");
+  for (const level of [range / 2, -range / 2]) rule(sheet, { y: yOf(level) }, String(level));
   const length = Math.min(Math.round(SCOPE_SECONDS * sampleRate), output.length / 2);
   // The latest rise through zero that leaves room holds a steady wave still.
   const last = output.length - length;
@@ -87,18 +91,22 @@ export function runGraphs(audio: AudioGraph): void {
   const bins = outputAnalyser.frequencyBinCount;
   // Drawn as often as readings come, and when the page's shape changes.
   let isStale = true;
-  const markStale = () => {
+  let loudest = 0;
+  audio.on("readings", ({ readings }) => {
+    loudest = Math.max(loudest * PEAK_FALL, ...readings.outputPeaks, ...readings.inputPeaks);
     isStale = true;
-  };
-  audio.on("readings", markStale);
-  new ResizeObserver(markStale).observe(element("scope"));
+  });
+  new ResizeObserver(() => {
+    isStale = true;
+  }).observe(element("scope"));
 
   onFrame(() => {
     if (!isStale) return;
     isStale = false;
     inputAnalyser.getFloatTimeDomainData(input);
     outputAnalyser.getFloatTimeDomainData(output);
-    drawScope(freshSheet(element("scope")), input, output, context.sampleRate);
+    const range = SCOPE_RANGES.find((each) => each >= loudest) ?? 1;
+    drawScope(freshSheet(element("scope")), input, output, context.sampleRate, range);
     inputAnalyser.getFloatFrequencyData(input);
     outputAnalyser.getFloatFrequencyData(output);
     drawSpectrum(

@@ -4,7 +4,7 @@ import { type SavedState, StateError } from "../../host/state-format.js";
 import { BYPASS_ID } from "../../project/ids.js";
 import { describeFault, initialState } from "../shared/deck.js";
 import { type Build, type DataPath, type DeckOrder, LARGEST_FILE, type Readings } from "../shared/protocol.js";
-import { type Rehearsal, rehearse } from "../shared/rehearsal.js";
+import { type Rehearsal, rehearse, warmUp } from "../shared/rehearsal.js";
 import type { AudioGraph } from "./audio.js";
 import type { Backend } from "./backend.js";
 import { BuildLoader, type LoadedBuild } from "./builds.js";
@@ -106,7 +106,9 @@ export class PagePlugin extends EventTarget {
     const build = this.latest;
     this.enqueue(async () => {
       if (build === undefined || build !== this.latest) return;
-      const [loaded] = await Promise.all([this.loader.load(build), this.refreshState()]);
+      const loaded = await this.loader.load(build);
+      await warmUp(loaded.program, this.world.audio.context.sampleRate, LOAD_WORTH_OPTIMISING);
+      await this.refreshState();
       await this.play(loaded, () => this.state ?? this.firstState(loaded), "keep what fits");
     });
   }

@@ -1,11 +1,13 @@
 import { EventType, wireEvent } from "../../host/event.js";
+import type { PluginProgram } from "../../host/program.js";
 import type { SavedState } from "../../host/state-format.js";
 import { Timeline } from "../../host/transport.js";
-import { Deck, newStereo, QUANTUM } from "./deck.js";
+import { Deck, initialState, newStereo, QUANTUM } from "./deck.js";
 import type { DeckOrder } from "./protocol.js";
 
 const CHORD = [48, 55, 60, 64, 67, 72].map((note) => wireEvent(EventType.noteOn, { note, value: 0.8 }));
 const BLOCKS_IN_ROUND = 8;
+const WARM_UP = { tries: 6, rounds: 2, pauseMilliseconds: 60 };
 const UNHEARD = { log() {}, report() {} };
 
 export interface Rehearsal {
@@ -43,6 +45,24 @@ export function rehearse(order: DeckOrder, sampleRate: number, rounds: number): 
     startSeconds: quickest(rounds, start),
     load: (roundSeconds * sampleRate) / (BLOCKS_IN_ROUND * QUANTUM),
   };
+}
+
+/** A rehearsal in the plugin's initial state. */
+export function rehearseAfresh(program: PluginProgram, sampleRate: number, rounds: number): Rehearsal {
+  const order = { serial: 0, program, isOptimised: false, layout: 0, state: initialState(program), files: new Map() };
+  return rehearse(order, sampleRate, rounds);
+}
+
+/** An engine compiles hot code again in the background, many times faster. This gives it a moment to. */
+export async function warmUp(program: PluginProgram, sampleRate: number, wantedLoad: number): Promise<void> {
+  try {
+    for (let left = WARM_UP.tries; left > 0; left--) {
+      if (rehearseAfresh(program, sampleRate, WARM_UP.rounds).load <= wantedLoad) return;
+      await new Promise((resolve) => setTimeout(resolve, WARM_UP.pauseMilliseconds));
+    }
+  } catch {
+    // The rehearsal in the real state reports any trap that matters.
+  }
 }
 
 /** In seconds. Slow work gets fewer tries. */

@@ -1,0 +1,1 @@
+export const FACTOR: f32 = 1;
