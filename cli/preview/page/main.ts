@@ -97,7 +97,7 @@ function keepSession(plugin: PagePlugin, { preferences }: PluginSurroundings): v
   };
   plugin.addEventListener("change", saveSoon);
   preferences.onChange(saveSoon);
-  setInterval(() => plugin.refreshState().then(saveSoon), STATE_POLL_MILLISECONDS);
+  setInterval(() => plugin.pollState().then(saveSoon), STATE_POLL_MILLISECONDS);
   window.addEventListener("pagehide", save);
 
   // An audio context keeps its rate and its buffer for life.

@@ -18,7 +18,7 @@ const REHEARSAL_ROUNDS = 4;
 const LOAD_WORTH_OPTIMISING = 0.3;
 const LOAD_TOO_HIGH_TO_DOUBLE = 0.4;
 const LOAD_TOO_HIGH_TO_PLAY = 0.8;
-/** Of the device's buffer, the share that starting a copy may take without a dropout. */
+/** Of the device's buffer, the share that the audio thread may stall for without a dropout. */
 const AFFORDABLE_STALL = 0.7;
 const STATE_TIMEOUT_MILLISECONDS = 250;
 const MOST_COPIES_REMEMBERED = 64;
@@ -54,6 +54,7 @@ export class PagePlugin extends EventTarget {
   private serial = 0;
   private playingSerial: number | undefined;
   private load = 0;
+  private savesQuickly = true;
   private files = new Map<string, Uint8Array>();
 
   /** `stateText` is the session's. */
@@ -163,6 +164,11 @@ export class PagePlugin extends EventTarget {
     });
   }
 
+  /** As `refreshState`, unless that would be heard: it copies the plugin's whole memory. */
+  async pollState(): Promise<void> {
+    if (this.savesQuickly || !this.world.audio.isRunning) await this.refreshState();
+  }
+
   saveState(): string {
     return this.current && this.state ? stateToText(this.current.program, this.state) : this.stateText;
   }
@@ -206,9 +212,9 @@ export class PagePlugin extends EventTarget {
     const wouldBreakUp = build.id !== this.current?.build.id && rehearsal.load > LOAD_TOO_HIGH_TO_PLAY;
     if (wouldBreakUp && this.optimising === "asked" && isPlaying) return status.setActivity("Optimising");
 
-    const overlaps =
-      rehearsal.startSeconds < AFFORDABLE_STALL * audio.context.baseLatency &&
-      (rehearsal.load + this.load) / 2 < LOAD_TOO_HIGH_TO_DOUBLE;
+    const affordable = AFFORDABLE_STALL * audio.context.baseLatency;
+    this.savesQuickly = rehearsal.saveSeconds < affordable;
+    const overlaps = rehearsal.startSeconds < affordable && (rehearsal.load + this.load) / 2 < LOAD_TOO_HIGH_TO_DOUBLE;
     audio.send({ type: "load", order: { ...order, state: rehearsal.state }, overlaps });
     this.playingSerial = order.serial;
     this.copies.set(order.serial, loaded).delete(order.serial - MOST_COPIES_REMEMBERED);

@@ -17,6 +17,8 @@ export interface Rehearsal {
   filesLoaded: boolean[];
   /** How long the audio thread will stall to start a copy. */
   startSeconds: number;
+  /** How long it will stall to save the state. */
+  saveSeconds: number;
   /** The share of real time that it takes to play. */
   load: number;
 }
@@ -43,6 +45,7 @@ export function rehearse(order: DeckOrder, sampleRate: number, rounds: number): 
     state,
     filesLoaded,
     startSeconds: quickest(rounds, start),
+    saveSeconds: quickest(rounds, () => deck.host.saveState()),
     load: (roundSeconds * sampleRate) / (BLOCKS_IN_ROUND * QUANTUM),
   };
 }

@@ -66,7 +66,7 @@ test("a save swaps in with no click and keeps the state, and faults leave the la
   await expectText(page, "status").toBe("Up to date");
 
   await page.getByLabel("Risk").check();
-  const trap = /src\/plugin.ts:46: Too riské 🎛/;
+  const trap = /src\/plugin.ts:44: Too riské 🎛/;
   await expectText(page, "problem-text").toMatch(trap);
   await expect.poll(run.output, PATIENTLY).toMatch(trap);
   await expectPeak(page, 0.5);
