@@ -18,8 +18,8 @@ const UNIT_NAME = "factory_presets.c";
 export function presetUnits(plugin: Plugin, manifest: Manifest, presets: Preset[], flags: string[]): Unit[] {
   // The menu needs nothing else of what a preset says about itself.
   const records = presets.map((preset) => {
-    const { name, uuid, category } = preset;
-    return encodeContainer({ ...NO_INFO, name, uuid, category, state: sparseState(plugin, manifest, preset) });
+    const { name, category } = preset;
+    return encodeContainer({ ...NO_INFO, name, category, state: sparseState(plugin, manifest, preset) });
   });
   const offsets = [0];
   for (const { length } of records) offsets.push((offsets.at(-1) ?? 0) + length);

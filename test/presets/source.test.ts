@@ -135,10 +135,10 @@ describe("a missing uuid", () => {
   });
 });
 
-test("a preset in the binary costs its text, 54 bytes, and 12 for each value that is not the initial one", async () => {
+test("a preset in the binary costs its name, 54 bytes, and 12 for each value that is not the initial one", async () => {
   const [unit] = presetUnits(bench.plugin, bench.manifest, withParams("level = 0\nvoices = 1"), []);
   const files = unit && "files" in unit.source ? await unit.source.files() : {};
-  expect(Object.values(files).join("")).toContain(`offsets[] = {0,${"A".length + 36 + 54 + 12}}`);
+  expect(Object.values(files).join("")).toContain(`offsets[] = {0,${"A".length + 54 + 12}}`);
 });
 
 describe("folders", () => {
