@@ -11,12 +11,14 @@ const CONTROLS = `
   level: Meter = meter({ id: "level", name: "Level" });
 `;
 
-const plugin = (members: string, top = "") => pluginSource({ top: `${IMPORT}\n${top}`, members: CONTROLS + members });
+const plugin = (members: string, top = "", process = "") =>
+  pluginSource({ top: `${IMPORT}\n${top}`, members: CONTROLS + members, process });
 const placeOf = (source: string, marker: string) => `src/plugin.ts:${lineOf(source, marker)}`;
 
-test("layout() becomes the manifest's editor, and none of it becomes C", async () => {
+test("layout() becomes the manifest's editor, none of it becomes C, and draw() costs process() no constant", async () => {
   const { manifest, sources, warnings } = await compile(
-    plugin(`
+    plugin(
+      `
   scope: Feed = feed(64);
   layout(): Layout {
     return grid([
@@ -25,7 +27,11 @@ test("layout() becomes the manifest's editor, and none of it becomes C", async (
       section("Empty", []),
     ]).cols(5).title("T").subtitle("").cellSize(60).resizable(false).theme({ background: 0, accent: 0x112233 });
   }
-  draw(canvas: Canvas): void { canvas.text("Ω", 0, 0, 0); }`),
+  taps: i32 = 12345;
+  draw(canvas: Canvas): void { canvas.text("Ω", 0, 0, 0); this.taps = 1; }`,
+      "",
+      "this.scope.push(f32(this.taps));",
+    ),
   );
   const widget = (kind, label, targets, cols, rows, at = null) => ({ kind, label, targets, cols, rows, at });
   expect(manifest.feeds).toEqual([64]);
@@ -48,6 +54,7 @@ test("layout() becomes the manifest's editor, and none of it becomes C", async (
   const c = sources.map(({ text }) => text).join("");
   expect(c).toContain("_Probe_draw(");
   expect(c).not.toMatch(/_Probe_layout\(|_Part_constructor\(/);
+  expect(c).toMatch(/TRUCE_ASSUME_EQUAL.* 12345u}/);
 });
 
 test("every mistake in a layout is reported at once, with its line and its fix", async () => {

@@ -21,7 +21,7 @@ const SPANS: Partial<Record<WidgetKind, { cols: number | undefined; rows: number
 /** "Filter Cutoff" is "Cutoff" in the section "Filter". */
 function withoutPrefix(name: string, sectionLabel: string): string {
   const path = sectionLabel.split(" / ");
-  const prefix = [path.join(" "), ...path.toReversed()].find(
+  const prefix = [path.join(" "), path.join("/"), ...path.toReversed()].find(
     (start) =>
       start !== "" && name.toLowerCase().startsWith(start.toLowerCase()) && /[\s:]/.test(name[start.length] ?? ""),
   );
