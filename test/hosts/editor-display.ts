@@ -119,6 +119,10 @@ export function difference(a: Picture, b: Picture): number {
   }, 0);
 }
 
+export function rightOf(left: number, { width, height, pixels }: Picture): Picture {
+  return { width: width - left, height, pixels: pixels.filter((_, i) => i % width >= left) };
+}
+
 /** Where `part` shows exactly. */
 function locate(part: Picture, whole: Picture): { x: number; y: number } | undefined {
   const showsAt = (start: number) =>

@@ -6,7 +6,7 @@ import { packagePath } from "../../cli/support/package-root.js";
 import { type Bundle, pluginProject } from "../support/index.js";
 import { type Editor, Host, idOf, param } from "../wrappers/host.js";
 import { missingPackage } from "./availability.js";
-import { Display, difference, PATIENTLY, type Picture } from "./editor-display.js";
+import { Display, difference, PATIENTLY, type Picture, rightOf } from "./editor-display.js";
 import { editsUntil, findControls, gainOf, project, screenshot } from "./editor-fixture.js";
 
 type Format = "clap" | "vst3";
@@ -256,15 +256,20 @@ test("pedalboard, a JUCE host, shows the editor and hears a drag", async (contex
   if ((await execa(python, ["-c", "import pedalboard"], { env, reject: false })).failed) {
     missingPackage(context, "pedalboard", `Run: ${python} -m pip install pedalboard`);
   }
-  const session = execa(python, [packagePath("test", "hosts", "pedalboard_editor.py"), pathOf("vst3")], { env });
+  const session = execa(python, [packagePath("test", "hosts", "pedalboard_editor.py"), pathOf("vst3")], {
+    env,
+    reject: false,
+  });
   onTestFinished(() => void session.stdin.end());
 
   const { x, y } = await desktop.find(await screenshot(1));
   const knob = { x: x + controls.knob.x, y: y + controls.knob.y };
-  await desktop.act(`${moveTo(knob)} mousedown 1 ${moveTo(knob, -50)} mouseup 1 ${AWAY}`);
-  await desktop.find(await screenshot(0.5));
+  await desktop.act(`${moveTo(knob)} mousedown 1 ${moveTo(knob, -50)} mouseup 1`);
+  // The pointer lights the knob, so this goes by the canvas.
+  await desktop.find(rightOf(2 * controls.knob.x, await screenshot(0.5)));
   session.stdin.end();
-  expect(Number((await session).stdout)).toBeCloseTo(0.5);
+  const { exitCode, stdout, stderr } = await session;
+  expect([exitCode, Number(stdout)], stderr).toEqual([0, expect.closeTo(0.5)]);
 });
 
 test("a headless plugin offers no editor", async () => {
