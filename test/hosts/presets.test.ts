@@ -55,7 +55,7 @@ test("clap-validator finds the factory's presets and the user's, with all that t
   expect(found.map(({ flags }) => flags)).toMatchObject(
     [true, true, false].map((is) => ({ "is-factory-content": is })),
   );
-  expect(found).toMatchObject([full, { creators: [], features: [] }, full]);
+  expect(found).toMatchObject([{ creators: [], features: [] }, full, full]);
   for (const text of [FULL_NAME, "com.example.probe"]) {
     expect(listing).toContain(JSON.stringify(text));
   }
