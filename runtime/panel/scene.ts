@@ -19,7 +19,7 @@ import {
   markClean,
   page,
 } from "./view";
-import { drawCanvasWidget, expireCanvas, hasGivenUp, refreshCanvas } from "./widgets/canvas";
+import { drawCanvasWidget, expireCanvas, refreshCanvas } from "./widgets/canvas";
 import { drawKnob, drawPad, drawSlider, drawToggle } from "./widgets/controls";
 import { drawBypass, drawField, drawHeader, drawSection, drawSettings } from "./widgets/fields";
 import { drawPopup } from "./widgets/list";
@@ -105,7 +105,6 @@ function invalidateChanges(): void {
 
 export function paint(now: u32, canvasesAreStale: bool): void {
   if (areMetersAwake) moveMeters(now);
-  if (hasGivenUp) invalidateAll();
   for (let widget = firstWidget(); widget !== NO_WIDGET; widget = nextWidget(widget)) {
     pollWidget(widget, canvasesAreStale);
   }

@@ -42,9 +42,6 @@ class Drawing {
 
 const HEAD: i32 = 8;
 
-/** Set when a replay gives up, after which some tiles of the canvas hold half a picture. */
-export let hasGivenUp = false;
-
 function capacity(): i32 {
   // The canvases, and the drawing that is arriving, share the memory in a power of two of equal parts.
   return min(LARGEST_DRAWING, (DRAWINGS_SIZE >> (32 - clz(description.canvasCount))) - HEAD);
@@ -66,7 +63,8 @@ export function expireCanvas(widget: Widget): void {
 /** One that is out of sight waits until it comes into view. */
 export function refreshCanvas(widget: Widget): void {
   const drawing = drawingOf(widget);
-  hasGivenUp = false;
+  // The last frame gave up part of the way through, and left half a picture.
+  if (drawing.rest === REST_FRAMES) invalidateWidget(widget);
   if (drawing.rest) drawing.rest--;
   if (drawing.isFresh || drawing.rest || !enterCanvas(widget)) return;
   let size = drawCanvas(numberAt(widget.detail), width, height, DRAWINGS, capacity());
@@ -135,7 +133,6 @@ export function drawCanvasWidget(widget: Widget): void {
   } else if (!replay(widget, bytes, bytes + drawing.size)) {
     drawing.isTooHeavy = true;
     drawing.rest = REST_FRAMES;
-    hasGivenUp = true;
   }
   newPath();
   resetEffort();
