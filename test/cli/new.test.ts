@@ -20,6 +20,14 @@ test("a project has its files, and depends on this truce-ts by path", async () =
   expect([protocol, realpathSync(path)]).toEqual(["file", realpathSync(packagePath())]);
 });
 
+test("a project builds CLAP, VST3 and an app, unless told otherwise", async () => {
+  const scratch = new Scratch();
+  await scratch.json(["new", "usual"]);
+  const { installed } = await scratch.json(["install", "--dry-run"], { cwd: scratch.path("usual") });
+  expect(installed.map(({ format }) => format).sort()).toEqual(["clap", "standalone", "vst3"]);
+  expect(parse((await templateProject("plain")).read("truce.toml")).build).toEqual({ formats: ["clap", "vst3"] });
+});
+
 test("tsc finds no error in the three templates, and does find a real one", async () => {
   const types = ["--type:keys=instrument", "--type:shift=midi"];
   const project = await templateProject("studio", "--workspace", "gain", "keys", "shift", ...types);

@@ -1,5 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { execa } from "execa";
+import { packagePath } from "../../cli/support/package-root.js";
 import { expect, test } from "vitest";
 import type { Finding } from "../../cli/doctor/doctor.js";
 import { pluginProject, Scratch } from "../support/index.js";
@@ -14,6 +16,11 @@ test("help lists every command, and each has examples and --json", async () => {
   }
 });
 
+test("docs/commands.md is what the commands generate", async () => {
+  const { stderr, exitCode } = await execa(process.execPath, [packagePath("scripts", "cli-reference.mjs"), "--check"], { reject: false });
+  expect([stderr, exitCode]).toEqual(["", 0]);
+});
+
 test.each([
   [["biuld"], 2, /^"biuld" is not a command\. Did you mean "build"\?/],
   [["build", "--fast"], 2, /--fast\nSee: truce build --help$/],
@@ -22,7 +29,7 @@ test.each([
   [["build", "--target", "linux-x86"], 1, /^Unknown target "linux-x86"\. Did you mean "linux-x64"\?/],
   [["build", "--target", "linux-x64", "--target-cpu", "haswel"], 1, /Unknown CPU .* Did you mean "haswell"\?/],
   [["install", "--no-build"], 1, /Probe\.clap has not been built/],
-  ...["vst2", "au2", "au3", "aax", "ios", "lv2"].map((flag): [string[], number, RegExp] => [
+  ...["vst2", "au2", "au3", "aax", "ios"].map((flag): [string[], number, RegExp] => [
     ["build", `--${flag}`],
     1,
     new RegExp(`^[\\w ]+ \\(--${flag}\\) is not supported yet\\.[^\\n]*$`),
