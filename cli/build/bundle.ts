@@ -54,7 +54,7 @@ export async function writeBundle(
   );
   const binaryPath = format.binaryPath(plugin, target);
   const files = await format.otherFiles(plugin, target, await contents());
-  writePresetsBeside(path, outsidePresets(format, plugin, await contents()));
+  writePresetsBeside(path, outsidePresets(format, plugin, target.os, await contents()));
   const built = { ...bundle, binary: join(path, binaryPath) };
   const finish = finishFor(target.os, plugin, format, files);
 

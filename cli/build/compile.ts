@@ -1,6 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
+import type { Manifest } from "../compiler/manifest.js";
 import type { CompiledPlugin, CompileRequest } from "../compiler/request.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
@@ -39,16 +40,7 @@ export async function compileCached(
   { debug = false, stages = false, wasmOnly = false, reporter = SILENT, signal }: CompileOptions = {},
 ): Promise<Compilation> {
   checkSource(project, plugin);
-  const assets = inspectAssets(plugin);
-  const { source, category } = plugin;
-  const modes = { debug, stages, wasmOnly };
-  const request: CompileRequest = { projectRoot: project.root, source, category, assets: plugin.assets, ...modes };
-  const mode =
-    Object.entries(modes)
-      .flatMap(([name, isOn]) => (isOn ? name : []))
-      .join("-") || "release";
-  const key = keyOf(request, assets, compilerIdentity());
-  const path = join(project.targetDir, "cache", `${plugin.bundleId}.${mode}.json`);
+  const { assets, request, key, path } = planCompilation(project, plugin, { debug, stages, wasmOnly });
 
   let compiled = readStored(path, key);
   if (compiled === undefined) {
@@ -61,6 +53,30 @@ export async function compileCached(
   }
   for (const warning of compiled.warnings) reporter.warn(warning);
   return { ...compiled, assets };
+}
+
+/** The manifest of the last release build. Undefined when there was none, or the sources have changed since. */
+export function builtManifest(project: Project, plugin: Plugin): Manifest | undefined {
+  if (!plugin.assets.every(({ path }) => existsSync(path))) return undefined;
+  const { key, path } = planCompilation(project, plugin, { debug: false, stages: false, wasmOnly: false });
+  return readStored(path, key)?.manifest;
+}
+
+function planCompilation(
+  project: Project,
+  plugin: Plugin,
+  modes: Pick<CompileRequest, "debug" | "stages" | "wasmOnly">,
+) {
+  const assets = inspectAssets(plugin);
+  const { source, category } = plugin;
+  const request: CompileRequest = { projectRoot: project.root, source, category, assets: plugin.assets, ...modes };
+  const mode =
+    Object.entries(modes)
+      .flatMap(([name, isOn]) => (isOn ? name : []))
+      .join("-") || "release";
+  const key = keyOf(request, assets, compilerIdentity());
+  const path = join(project.targetDir, "cache", `${plugin.bundleId}.${mode}.json`);
+  return { assets, request, key, path };
 }
 
 function checkSource({ root }: Project, plugin: Plugin): void {

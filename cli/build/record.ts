@@ -2,15 +2,16 @@ import { LV2 } from "../formats/lv2.js";
 import { recordShipped } from "../lock/lock.js";
 import type { Project } from "../project/project.js";
 import type { Bundle } from "./bundle.js";
-import { compileCached } from "./compile.js";
+import { builtManifest } from "./compile.js";
 
-/** Puts packaged bundles in truce.lock. Gives whether that changed it. */
-export async function recordBundles(project: Project, bundles: Bundle[], accept: boolean): Promise<boolean> {
-  const plugins = [...new Set(bundles.map(({ plugin }) => plugin))];
-  const shipped = plugins.map(async (plugin) => ({
-    plugin,
-    manifest: (await compileCached(project, plugin)).manifest,
-  }));
-  const asLv2 = bundles.some(({ format }) => format === LV2);
-  return recordShipped(project, await Promise.all(shipped), { asLv2, accept });
+/**
+ * Puts packaged bundles in truce.lock, and gives whether that changed it. After --no-build, the sources may not be
+ * what a bundle was built from, and then it is left out.
+ */
+export function recordBundles(project: Project, bundles: Bundle[], accept: boolean): boolean {
+  const shipped = [...new Set(bundles.map(({ plugin }) => plugin))].flatMap((plugin) => {
+    const manifest = builtManifest(project, plugin);
+    return manifest ? { plugin, manifest } : [];
+  });
+  return recordShipped(project, shipped, { asLv2: bundles.some(({ format }) => format === LV2), accept });
 }

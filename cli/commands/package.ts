@@ -82,8 +82,7 @@ Signing credentials come from the environment or .env; see docs/shipping.md in t
       await prepareBundles(project, plan.bundles, !flags["no-build"], options);
       await makePackages(project, plan, reporter);
       const { recordBundles } = await import("../build/record.js");
-      if (await recordBundles(project, plan.bundles, flags["update-lock"]))
-        this.print("Updated truce.lock. Commit it.");
+      if (recordBundles(project, plan.bundles, flags["update-lock"])) this.print("Updated truce.lock. Commit it.");
     }
 
     const packages = plan.packages.map(({ made: _, ...each }) => each);

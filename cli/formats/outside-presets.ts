@@ -1,4 +1,5 @@
 // Factory presets that hosts look for outside the bundle, in a folder where users save their own too.
+import type { Os } from "../native/targets.js";
 import { presetPath } from "../presets/preset.js";
 import type { Plugin } from "../project/plugin.js";
 import { digest } from "../support/digest.js";
@@ -6,7 +7,7 @@ import type { Contents, Files, Format } from "./format.js";
 
 /** Goes wherever the presets go, so that the next upgrade or uninstall knows them. docs/shipping.md describes it. */
 export const PRESET_LIST = ".factory-presets";
-export const PRESET_LIST_HEADER = "# truce factory presets 1";
+const PRESET_LIST_HEADER = "# truce factory presets 1";
 
 /** Where a build leaves them. */
 export function presetsBeside(bundlePath: string): string {
@@ -14,8 +15,9 @@ export function presetsBeside(bundlePath: string): string {
 }
 
 /** With their list. Empty where there are none. */
-export function outsidePresets({ presetFile, presetPlace }: Format, plugin: Plugin, contents: Contents): Files {
-  if (presetFile === undefined || presetPlace === undefined || contents.presets.length === 0) return {};
+export function outsidePresets({ presetFile, presetPlace }: Format, plugin: Plugin, os: Os, contents: Contents): Files {
+  if (presetFile === undefined || presetPlace?.(plugin, os, "user") === undefined || contents.presets.length === 0)
+    return {};
   const files = contents.presets.map(
     (preset) =>
       [presetPath(preset, presetFile.extension), presetFile.write(plugin, contents.manifest, preset)] as const,

@@ -1,9 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
-import { packagePath } from "../../cli/support/package-root.js";
 import { expect, test } from "vitest";
 import type { Finding } from "../../cli/doctor/doctor.js";
+import { packagePath } from "../../cli/support/package-root.js";
 import { pluginProject, Scratch } from "../support/index.js";
 
 test("help lists every command, and each has examples and --json", async () => {
@@ -17,7 +17,9 @@ test("help lists every command, and each has examples and --json", async () => {
 });
 
 test("docs/commands.md is what the commands generate", async () => {
-  const { stderr, exitCode } = await execa(process.execPath, [packagePath("scripts", "cli-reference.mjs"), "--check"], { reject: false });
+  const { stderr, exitCode } = await execa(process.execPath, [packagePath("scripts", "cli-reference.mjs"), "--check"], {
+    reject: false,
+  });
   expect([stderr, exitCode]).toEqual(["", 0]);
 });
 

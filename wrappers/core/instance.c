@@ -10,6 +10,12 @@
 
 #define LARGEST_FILE (256u << 20)
 
+void truce_report_fault(truce_reports_t *reports, const truce_vm_t *vm, const char *consequence) {
+  char problem[TRUCE_REPORT_SIZE];
+  truce_vm_describe_fault(vm, problem, sizeof problem);
+  truce_report(reports, problem, consequence);
+}
+
 truce_instance_t *truce_instance_create(truce_reports_t *reports) {
   truce_instance_t *instance = calloc(1, sizeof *instance + truce_plugin.file_port_count * sizeof(bool));
   if (!instance || !truce_vm_open(&instance->vm)) {

@@ -17,9 +17,3 @@ void truce_report(truce_reports_t *reports, const char *problem, const char *con
   }
   truce_os_log(line);
 }
-
-void truce_report_fault(truce_reports_t *reports, const truce_vm_t *vm, const char *consequence) {
-  char problem[TRUCE_REPORT_SIZE];
-  truce_vm_describe_fault(vm, problem, sizeof problem);
-  truce_report(reports, problem, consequence);
-}
