@@ -104,15 +104,6 @@ test("other origins and hosts are refused", async () => {
   }
 });
 
-test("a heavy plugin's optimised code comes when the page asks", async () => {
-  const { socket, next } = connect();
-  const { build } = await next("build");
-  socket.send(JSON.stringify({ type: "optimise", buildId: build.id }));
-  const { wasm } = await next("optimised");
-  const bytes = await (await fetch(run.url + wasm)).arrayBuffer();
-  expect([wasm === build.wasm, WebAssembly.validate(bytes)]).toEqual([false, true]);
-});
-
 test("--no-playback is truce render", async () => {
   const [played] = await Promise.all([
     project.json(["run", "--no-playback", "--input-file", "in.wav", "--output-file=a.wav", "--set", "level=2"]),

@@ -95,6 +95,22 @@ test("the output is limited, bypassed, turned down and muted", async (context) =
   await page.reload();
 });
 
+test("a plugin that seems heavy is optimised, and plays on as it was", async (context) => {
+  const page = await openSine(context, 2);
+  await page.addInitScript(() => {
+    const now = performance.now.bind(performance);
+    performance.now = () => 10_000 * now();
+  });
+  const modules = new Set<string>();
+  page.on("response", (response) => response.url().endsWith(".wasm") && modules.add(response.url()));
+  await play(page, run.url);
+  await expect.poll(() => modules.size, PATIENTLY).toBe(2);
+  await expectText(page, "status").toBe("Up to date");
+  await listen(page, 0.3);
+  await expectPeak(page, 0.5);
+  expect(steepest(await heardSince(page, 0))).toBeLessThan(1.1 * slopeOf(0.5));
+});
+
 test("a microphone is never heard until the user unmutes it", async (context) => {
   const page = await openSine(context, 1);
   await page.getByText("Mic", { exact: true }).click();
