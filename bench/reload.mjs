@@ -37,7 +37,7 @@ async function timeSaves(page, path) {
   if (!source.includes(GAIN)) throw new Error(`The gain example no longer has ${GAIN}`);
   const seconds = [];
   for (let save = 1; save <= SAVES; save++) {
-    await sleep(1000);
+    await sleep(2000);
     const factor = 1 + save / 10;
     const savedAt = Date.now();
     writeFileSync(path, source.replace(GAIN, `${GAIN} * ${factor}`));
@@ -48,6 +48,8 @@ async function timeSaves(page, path) {
 
 const root = mkdtempSync(join(tmpdir(), "truce-bench-"));
 cpSync(packagePath("examples", "gain"), root, { recursive: true, filter: (path) => basename(path) !== "target" });
+// Most runs start from a cached build.
+await truce(["build", "--web", "--debug"], { cwd: root });
 const browser = await chromium.launch({ executablePath: which.sync("chromium") });
 const run = truce(["run", "--no-open", "--port", "0"], { cwd: root, reject: false });
 try {

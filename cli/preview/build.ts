@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { compileOnThread } from "../build/compiler-pool.js";
 import { menuText } from "../build/objects.js";
 import { Guard } from "../driver/guard.js";
 import { type LoadedProgram, loadProgram } from "../driver/load.js";
@@ -70,6 +71,13 @@ function tryOut(program: LoadedProgram): void {
   new Guard(program, TRIAL_TIMEOUT_SECONDS).run("as it began to play", () =>
     rehearseAfresh(program, TRIAL_SAMPLE_RATE, 0),
   );
+}
+
+/** A first build from the cache leaves the compiler unloaded, and the first save would wait seconds for it. */
+export function warmCompiler({ project, plugin: { source, category, assets } }: PreparedBuild): void {
+  const request = { projectRoot: project.root, source, category, assets, debug: false, wasmOnly: true };
+  // It can fail only after a save, whose own build reports that.
+  compileOnThread(request).catch(() => {});
 }
 
 /** Takes a few seconds, unless it is in the cache. */

@@ -5,7 +5,7 @@ import { loadProject, type Project } from "../project/project.js";
 import { plainMessage, UserError } from "../support/errors.js";
 import { type Reporter, SILENT } from "../support/reporter.js";
 import { SourceWatcher } from "../watch/watcher.js";
-import { addData, optimisedWasm, type PreparedBuild, prepareBuild } from "./build.js";
+import { addData, optimisedWasm, type PreparedBuild, prepareBuild, warmCompiler } from "./build.js";
 import { applyFlags, type LaunchFlags } from "./launch.js";
 import { type Files, pageFiles } from "./page-files.js";
 import { listUserPresets, savePagePreset, startFromPreset } from "./presets.js";
@@ -75,6 +75,7 @@ export class LivePreview {
       await this.close();
       throw error;
     }
+    if (this.latest) warmCompiler(this.latest);
     this.savedAt = undefined;
     this.reporter = { ...SILENT, warn: (message) => log(`warning: ${message}`) };
     return this.server.url;
