@@ -35,19 +35,21 @@ function compose(clap: string): Promise<{ plain: Song; automated: Song }> {
   });
 }
 
-/** Short enough to read in a failure. */
+/** Short enough to read in a failure. A channel that one of them lacks, as VST3 adds to a note effect, is silence. */
 function compared(take: Take, reference: Take) {
-  const firstDifferences = take.outputs.map((samples, channel) =>
-    Array.from(samples).findIndex((sample, i) => sample !== reference.outputs[channel]?.[i]),
-  );
-  return { firstDifferences, lengths: take.outputs.map(({ length }) => length), midi: take.midi, state: take.state };
+  const differences = Array.from({ length: Math.max(take.outputs.length, reference.outputs.length) }, (_, channel) => {
+    const [ours, theirs] = [take, reference].map(({ outputs }) => outputs[channel] ?? new Float32Array(FRAMES));
+    const frame = Array.from(theirs).findIndex((sample, i) => sample !== ours[i]);
+    return frame < 0 ? [] : `channel ${channel}, frame ${frame}: ${ours[frame]} for ${theirs[frame]}`;
+  });
+  return { differences: differences.flat(), midi: take.midi, state: take.state };
 }
 
 test("every format has a player", () => {
   expect(Object.keys(PLAYERS).sort()).toEqual(FORMATS.map(({ id }) => id).sort());
 });
 
-test.concurrent.for(exampleNames())("examples/%s is the same in every format", async (name, { expect }) => {
+test.for(exampleNames())("examples/%s is the same in every format", async (name) => {
   const [clap, ...others] = await exampleProject(name).build(...FORMATS.map(({ id }) => `--${id}`));
   const { plain, automated } = await compose(clap.path);
   const references: Take[] = [];
@@ -63,5 +65,5 @@ test.concurrent.for(exampleNames())("examples/%s is the same in every format", a
     }
   }
   expect(references[0].state).toEqual(plain.state);
-  expect(compared(references[1], references[0])).not.toEqual(compared(references[0], references[0]));
+  expect({ ...references[1], state: null }).not.toEqual({ ...references[0], state: null });
 });

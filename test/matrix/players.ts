@@ -50,7 +50,11 @@ function inTruceHost({ path }: Bundle, { state, frames, inputs, events }: Song):
     await plugin.activate({ sampleRate: SAMPLE_RATE, maxFrames: BLOCK });
     const transport = { playing: true, tempo: TEMPO, beats: 0, seconds: 0, barStart: 0, numerator: 4, denominator: 4 };
     const played = await plugin.process({ frames, inputs, transport, events: events.map(toHostEvent) });
-    return { outputs: played.outputs, midi: midiLines(played.events.flatMap(fromHostEvent)), state: await plugin.save() };
+    return {
+      outputs: played.outputs,
+      midi: midiLines(played.events.flatMap(fromHostEvent)),
+      state: await plugin.save(),
+    };
   });
 }
 
@@ -63,8 +67,15 @@ async function inNode({ binary }: Bundle, { state, ...playback }: Song): Promise
 
 async function asApp({ binary }: Bundle, { state, frames, inputs, events }: Song): Promise<Take> {
   const width = inputs.length;
-  const interleaved = Float32Array.from({ length: width * frames }, (_, i) => inputs[i % width]?.[Math.floor(i / width)] ?? 0);
-  const folder = new Scratch({ state, in: new Uint8Array(interleaved.buffer), notes: `${midiLines(events).join("\n")}\n` });
+  const interleaved = Float32Array.from(
+    { length: width * frames },
+    (_, i) => inputs[i % width]?.[Math.floor(i / width)] ?? 0,
+  );
+  const folder = new Scratch({
+    state,
+    in: new Uint8Array(interleaved.buffer),
+    notes: `${midiLines(events).join("\n")}\n`,
+  });
   const flags = {
     ...{ "sample-rate": SAMPLE_RATE, buffer: BLOCK, bpm: TEMPO, transport: "on", frames },
     ...{ state: "state", ...(width > 0 && { "raw-input": "in" }), "raw-midi-input": "notes" },

@@ -19,18 +19,32 @@ const ones = (frames: number) => ({ frames, inputs: [new Float32Array(frames).fi
 test("the bundle is a folder with module.wasm, which needs nothing but WASI", () => {
   expect([basename(built.path), readdirSync(built.path)]).toEqual(["Prøbe 高.wclap", ["module.wasm"]]);
   const module = new WebAssembly.Module(readFileSync(built.binary));
-  expect(WebAssembly.Module.exports(module).map(({ name, kind }) => `${kind} ${name}`).sort()).toEqual([
+  expect(
+    WebAssembly.Module.exports(module)
+      .map(({ name, kind }) => `${kind} ${name}`)
+      .sort(),
+  ).toEqual([
     "function _initialize",
     "function malloc",
     "global clap_entry",
     "memory memory",
     "table __indirect_function_table",
   ]);
-  expect(new Set(WebAssembly.Module.imports(module).map((each) => each.module))).toEqual(new Set(["wasi_snapshot_preview1"]));
+  expect(new Set(WebAssembly.Module.imports(module).map((each) => each.module))).toEqual(
+    new Set(["wasi_snapshot_preview1"]),
+  );
 });
 
 test("it is the same for every target and CPU", async () => {
-  const bundles = await project.build("--wclap", "--target", "macos-universal", "--target", "windows-x64", "--target-cpu", "v4");
+  const bundles = await project.build(
+    "--wclap",
+    "--target",
+    "macos-universal",
+    "--target",
+    "windows-x64",
+    "--target-cpu",
+    "v4",
+  );
   const ours = readFileSync(built.binary);
   expect(bundles.map(({ binary }) => readFileSync(binary).equals(ours))).toEqual([true, true]);
 });
@@ -65,7 +79,9 @@ test.for([
 
 test("subnormals do not reach the host", () => {
   const inputs = [Float32Array.of(2e-38, 1e-30)];
-  const { outputs } = load().start().play({ frames: 2, inputs, events: [set("level", 0.25)] });
+  const { outputs } = load()
+    .start()
+    .play({ frames: 2, inputs, events: [set("level", 0.25)] });
   expect(outputs[0]).toEqual(Float32Array.of(0, 1e-30 / 4));
 });
 
@@ -83,8 +99,7 @@ test("memory is used again, and comes back clean", () => {
 test("running out of memory is a fault like any other, and a full module refuses another instance", () => {
   const { start, report } = load();
   const plugin = start();
-  plugin.play({ frames: 1, events: [set("megabytes", 900)] });
-  expect(plugin.activate(48000, 64).play(ones(1)).outputs[0]?.[0]).toBe(0);
+  expect(plugin.activate(12345, 64).play(ones(1)).outputs[0]?.[0]).toBe(0);
   expect(report()).toContain("Out of memory");
 
   const others: WclapPlugin[] = [];

@@ -7,7 +7,7 @@ type Callable = (...args: (number | bigint)[]) => number;
 export type Signature = `${string}:${"" | "i" | "I"}`;
 
 const TYPE_CODES: Record<string, number> = { i: 0x7f, I: 0x7e };
-const WASI_ERRORS = { none: 0, badFile: 8, unsupported: 52 };
+const WASI_ERRORS = { none: 0, unsupported: 52 };
 
 /** A table takes only wasm functions, and a function becomes one by passing through a module. */
 function asWasm(signature: Signature, callback: unknown): unknown {
@@ -31,14 +31,15 @@ export class WclapModule {
   private readonly table: WebAssembly.Table;
   private readonly malloc: Callable;
 
-  /** Throws if it breaks WebCLAP's conventions. `log` gets what it writes to stderr. It sees no files. */
+  /** Throws if it breaks WebCLAP's conventions. `log` gets what it writes to stderr. The rest of WASI is refused. */
   constructor(
     bytes: Uint8Array,
     private readonly log: (text: string) => void,
   ) {
     const module = new WebAssembly.Module(bytes as BufferSource);
-    const wasi = WebAssembly.Module.imports(module).map(({ name }) => [name, this.systemCall(name)]);
-    const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: Object.fromEntries(wasi) });
+    const refusals = WebAssembly.Module.imports(module).map(({ name }) => [name, () => WASI_ERRORS.unsupported]);
+    const wasi = { ...Object.fromEntries(refusals), fd_write: this.write.bind(this) };
+    const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi });
     const { clap_entry: entry, memory, malloc, _initialize: initialise } = exports;
     const [table, another] = Object.values(exports).filter((each) => each instanceof WebAssembly.Table);
     if (!(entry instanceof WebAssembly.Global)) throw new Error("it does not export clap_entry");
@@ -92,22 +93,13 @@ export class WclapModule {
     return rest.toString("utf8", 0, rest.indexOf(0));
   }
 
-  private systemCall(name: string): Callable {
-    const put = (value: number, address: unknown) => this.bytes.writeUInt32LE(value, Number(address) >>> 0);
-    return (...args) => {
-      if (name === "fd_write") put(this.write(Number(args[1]), Number(args[2])), args[3]);
-      else if (name === "environ_sizes_get") for (const address of args) put(0, address);
-      else return name === "fd_prestat_get" ? WASI_ERRORS.badFile : WASI_ERRORS.unsupported;
-      return WASI_ERRORS.none;
-    };
-  }
-
-  private write(slices: number, count: number): number {
+  private write(_file: number, slices: number, count: number, written: number): number {
     const parts = Array.from({ length: count }, (_, i) =>
       this.bytes.subarray(this.word(slices, 2 * i)).subarray(0, this.word(slices, 2 * i + 1)),
     );
     const text = Buffer.concat(parts);
     this.log(text.toString());
-    return text.length;
+    this.bytes.writeUInt32LE(text.length, written >>> 0);
+    return WASI_ERRORS.none;
   }
 }

@@ -1,4 +1,4 @@
-// Output = the input times `level`, plus the first byte of the file. The hidden parameters make it misbehave.
+// Output = the input times `level`, plus the first byte of the file. Hidden parameters and 12345 Hz make it misbehave.
 import {
   AudioBuffer,
   EventList,
@@ -21,12 +21,11 @@ export default class Probe extends PluginLogic {
   level: FloatParam = floatParam({ id: "level", name: "Level", max: 2, initial: 1 });
   index: IntParam = intParam({ id: "index", max: 100000, hidden: true });
   depth: IntParam = intParam({ id: "depth", max: 10000000, hidden: true });
-  megabytes: IntParam = intParam({ id: "megabytes", max: 900, hidden: true });
   offset: RawFile = rawFile({ id: "offset" });
   ballast: Uint8Array = new Uint8Array(0);
 
   reset(sampleRate: f64, maxBlockSize: i32): void {
-    this.ballast = new Uint8Array(this.megabytes.value << 20);
+    this.ballast = new Uint8Array(sampleRate === 12345 ? 900 << 20 : 0);
   }
 
   process(buffer: AudioBuffer, events: EventList, context: ProcessContext): ProcessStatus {
