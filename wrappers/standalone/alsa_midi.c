@@ -1,4 +1,4 @@
-// ALSA's sequencer. The app is a client with a port each way, which a patchbay can reach too.
+// ALSA's sequencer. The app is a client with a port each way.
 #ifdef __linux__
 
 #include <errno.h>

@@ -73,7 +73,9 @@ static const audio_driver_t *wanted_driver(void) {
 
 // `kept` is a driver that must not give way to another, or null.
 static void start(const audio_driver_t *kept) {
-  const audio_driver_t *driver = kept ? kept : wanted_driver();
+  // An output that a flag names may belong to another driver than the saved one.
+  const bool is_any = option_is_given(OPTION_OUTPUT) && !option_is_given(OPTION_DRIVER);
+  const audio_driver_t *driver = kept ? kept : is_any ? NULL : wanted_driver();
   const audio_driver_t *fallback = kept || option_is_given(OPTION_DRIVER) ? driver : NULL;
   const char *output = option_text(OPTION_OUTPUT);
   const bool may_fall_back = !option_is_given(OPTION_OUTPUT) && (*output || driver != fallback);
