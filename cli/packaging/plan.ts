@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { planBundles } from "../build/build.js";
 import type { Bundle } from "../build/bundle.js";
 import { packagedFormats } from "../formats/choice.js";
+import { bundleIdentifier } from "../formats/macos-bundle.js";
 import { presetsBeside } from "../formats/outside-presets.js";
 import { hostTarget, type Os } from "../native/targets.js";
 import { fileStem } from "../project/names.js";
@@ -159,7 +160,7 @@ async function ship(
         ...bundle,
         title: plugin.name,
         isApp: format.binary === "app",
-        isAppleBundle: isAppleBundle(bundle),
+        looseIdentifier: isAppleBundle(bundle) ? undefined : bundleIdentifier(plugin, format.id),
       }),
     ],
   };

@@ -139,7 +139,7 @@ test("an app is a signed program that may use the microphone, and an LV2's binar
   const directories = async (file: string) => (await info(file)).match(/code_directory:.*?(?=- 'Resources|cms:)/gs);
   const [theirApp, theirLv2] = [studioWithIcon.path("resigned.app"), studioWithIcon.path("resigned.so")];
   await output("rcodesign", "sign", app.path, theirApp);
-  await output("rcodesign", "sign", lv2.binary, theirLv2);
+  await output("rcodesign", "sign", "--binary-identifier", "com.example.gain.lv2", lv2.binary, theirLv2);
   expect(await directories(app.binary)).toHaveLength(2);
   expect(await directories(app.binary)).toEqual(await directories(join(theirApp, "Contents/MacOS/Gain")));
   expect(await directories(lv2.binary)).toEqual(await directories(theirLv2));

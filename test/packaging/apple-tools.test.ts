@@ -72,7 +72,7 @@ describe.skipIf(process.platform === "win32")("with stand-ins for Apple's tools"
     });
     const commands = (flag: string) => steps.flatMap(({ command }) => (command?.includes(flag) ? command : []));
     expect(commands("--force")).toEqual([
-      expect.stringMatching(/runtime --timestamp \S+gain\.lv2\/gain\.so$/),
+      expect.stringMatching(/runtime --identifier com\.example\.gain\.lv2 --timestamp \S+gain\.lv2\/gain\.so$/),
       expect.stringMatching(/runtime --entitlements \S+app\.entitlements --timestamp .*\.app"$/),
     ]);
     expect(commands("--install-location").map((line) => line.match(/--component-plist|(?<=location )\S+/g))).toEqual([

@@ -15,7 +15,8 @@ const ONLY_AD_HOC = "The macOS bundles are signed only ad hoc";
 const entitlements = ({ isApp }: SignedCopy, flag: string) =>
   isApp ? [flag, packagePath("templates", "installers", "macos", "app.entitlements")] : [];
 /** A plain folder cannot be signed, so its binary is. */
-const signedPath = (copy: SignedCopy) => (copy.isAppleBundle ? copy.path : copy.binary);
+const signedPath = (copy: SignedCopy) => (copy.looseIdentifier ? copy.binary : copy.path);
+const identifier = ({ looseIdentifier }: SignedCopy, flag: string) => (looseIdentifier ? [flag, looseIdentifier] : []);
 
 export interface AppleWishes {
   /** Whether a .pkg is being made, rather than only a zip. */
@@ -59,7 +60,13 @@ async function bundleSigning(settings: Settings, tools: Tools): Promise<Signing>
   ];
   return {
     signBundle(copy) {
-      const args = ["sign", ...options, ...entitlements(copy, "-e"), signedPath(copy)];
+      const args = [
+        "sign",
+        ...options,
+        ...entitlements(copy, "-e"),
+        ...identifier(copy, "--binary-identifier"),
+        signedPath(copy),
+      ];
       return [tools.step(`Signing ${basename(copy.path)}`, { program, args })];
     },
   };
@@ -72,7 +79,13 @@ function withCodesign(codesign: string, identity: string, tools: Tools): Signing
   return {
     signBundle(copy) {
       const [name, path] = [basename(copy.path), signedPath(copy)];
-      const options = ["--options", "runtime", ...entitlements(copy, "--entitlements"), "--timestamp"];
+      const options = [
+        "--options",
+        "runtime",
+        ...entitlements(copy, "--entitlements"),
+        ...identifier(copy, "--identifier"),
+        "--timestamp",
+      ];
       return [
         // codesign refuses a bundle that carries Finder information.
         tools.step(`Clearing the attributes of ${name}`, { program: xattr, args: ["-cr", copy.path] }),

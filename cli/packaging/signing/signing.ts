@@ -9,7 +9,8 @@ export interface SignedCopy {
   /** The plugin's name. */
   title: string;
   isApp: boolean;
-  isAppleBundle: boolean;
+  /** For macOS, where the binary is in a plain folder, with no Info.plist to name it. */
+  looseIdentifier: string | undefined;
 }
 
 /** What can be signed for one system, with the credentials and tools that are here. All of it works in place. */
