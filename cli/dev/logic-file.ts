@@ -1,11 +1,15 @@
 // The file that a running shell watches: logic_header_t of wrappers/shell/logic.h, then a library.
+import { setTimeout } from "node:timers/promises";
 import type { Manifest } from "../compiler/manifest.js";
 import type { Machine } from "../native/targets.js";
 import type { Plugin } from "../project/plugin.js";
 import { digestFile, keyOf } from "../support/digest.js";
+import { errorCode, isPermissionError } from "../support/errors.js";
+import { writeAtomically } from "../support/files.js";
 import { packagePath } from "../support/package-root.js";
 
 const KEY_LENGTH = 16;
+const ATTEMPTS = 5;
 
 /** All that a shell and a logic library say to each other is declared in these. */
 const INTERFACE = [
@@ -36,9 +40,22 @@ export function logicKeys(plugin: Plugin, manifest: Manifest, machine: Machine):
   };
 }
 
-export function logicFile({ fit, params }: LogicKeys, library: Uint8Array): Buffer {
+function logicFile({ fit, params }: LogicKeys, library: Uint8Array): Buffer {
   let checksum = 0x811c9dc5;
   for (let i = 0; i < library.length; i++) checksum = Math.imul(checksum ^ (library[i] ?? 0), 0x01000193);
   const numbers = Uint32Array.of(library.length, checksum);
   return Buffer.concat([Buffer.from(fit + params), new Uint8Array(numbers.buffer), library]);
+}
+
+/** Windows refuses to replace the file in the moment when a shell is reading it. */
+export async function writeLogicFile(path: string, keys: LogicKeys, library: Uint8Array): Promise<void> {
+  const bytes = logicFile(keys, library);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return writeAtomically(path, bytes);
+    } catch (error) {
+      if (attempt === ATTEMPTS || !(isPermissionError(error) || errorCode(error) === "EBUSY")) throw error;
+      await setTimeout(7);
+    }
+  }
 }

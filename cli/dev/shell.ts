@@ -17,13 +17,14 @@ import { UserError } from "../support/errors.js";
 import { writeAtomically } from "../support/files.js";
 import { cString } from "../support/literals.js";
 import { packagePath } from "../support/package-root.js";
-import { type LogicKeys, logicFile, logicKeys } from "./logic-file.js";
+import { type LogicKeys, logicKeys, writeLogicFile } from "./logic-file.js";
 
 const SHELL_DEFINES = ["-DTRUCE_SHELL"];
 
 /** The parts of wrappers/core/ that run no code of the plugin's. wrappers/shell/ stands in for the others. */
 const CORE_HELPERS = [
   "clock",
+  "cpu",
   "event",
   "files",
   "files_posix",
@@ -34,6 +35,7 @@ const CORE_HELPERS = [
   "os_windows",
   "params",
   "reports",
+  "samples",
   "state_format",
   "state_stream",
   "text",
@@ -89,7 +91,7 @@ export class ShellBuild {
     const stampPath = join(this.project.targetDir, "cache", "stamps", keyOf(relative(this.project.root, path)));
     const stamp = () => keyOf(keys, toolchain.linkKey(request), digestFile(path));
     if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp()) return { ...keys, changed: false };
-    writeAtomically(path, logicFile(keys, await toolchain.link(request)));
+    await writeLogicFile(path, keys, await toolchain.link(request));
     writeAtomically(stampPath, stamp());
     return { ...keys, changed: true };
   }

@@ -2,11 +2,16 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import { beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { planBundles } from "../../cli/build/build.js";
+import { asShells, ShellBuild } from "../../cli/dev/shell.js";
+import { CLAP } from "../../cli/formats/clap.js";
 import { hostTarget } from "../../cli/native/targets.js";
 import { compileWrappers } from "../../cli/native/wrappers.js";
+import { loadProject } from "../../cli/project/project.js";
 import { writeAtomically } from "../../cli/support/files.js";
 import { packagePath } from "../../cli/support/package-root.js";
-import { testToolchain } from "../support/index.js";
+import { SILENT } from "../../cli/support/reporter.js";
+import { CACHE_DIR, testToolchain } from "../support/index.js";
 import { Host, idOf } from "../wrappers/host.js";
 import { edited, LOGIC, REVISED, SOURCE, settled, stampProject, until, untilTold } from "./stamp.js";
 
@@ -184,4 +189,14 @@ it("shells are kept where `package` does not look", async () => {
   const { exitCode, stderr } = await project.truce(["package", "--no-build"]);
   expect(stderr).toContain("has not been built");
   expect(exitCode).toBe(1);
+});
+
+// That linker wants every symbol, even those of dead code, so it is the first to miss a part of the core.
+it("a shell links for Windows", async () => {
+  project.write({ ".env": `TRUCE_CACHE_DIR=${CACHE_DIR}\n` });
+  const loaded = await loadProject(project.root, () => {});
+  const [shell] = asShells(loaded, planBundles(loaded, { formats: [CLAP], targets: ["windows-x64"] }));
+  const build = await ShellBuild.open(loaded, { debug: false, targetCpu: "baseline", reporter: SILENT });
+  const { binary } = await build.writeShell({ ...shell, path: project.path("windows.clap") });
+  expect(readFileSync(binary, "latin1")).toMatch(/^MZ.*truce_logic/s);
 });

@@ -65,8 +65,8 @@ static void pass_on(void *context, const truce_event_t *event, const uint8_t *sy
 
 void truce_begin_block(truce_core_t *self, const truce_block_t *block) {
   desk_t *desk = &self->desk;
-  // A fade that is cut short would click, so a further take waits for its end.
-  if (!self->fading) change_over(self, self->active);
+  // A fade that is cut short would click, so a further take waits for its end. Empty blocks would never reach it.
+  if (!self->fading || block->frames == 0) change_over(self, self->active);
   if (block->frames > desk->capacity) self->fading = NULL;
 
   desk->block = block;

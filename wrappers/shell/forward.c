@@ -111,7 +111,7 @@ uint8_t *truce_save_state(truce_core_t *self, size_t *size) {
 bool truce_load_state(truce_core_t *self, const uint8_t *bytes, size_t size) {
   take_t *take = lock_newest(self);
   if (!take->logic->calls->load_state(take->core, bytes, size)) return unlock_with(false);
-  shell_note_values(take);
+  shell_note_values(take); // so that a stand-in hands on only what is set later
   return unlock_with(true);
 }
 

@@ -109,7 +109,12 @@ static void destroy_finished_takes(truce_core_t *self) {
 static void tick(void) {
   truce_os_lock(&shell_lock);
   if (first) look_for_build();
-  for (truce_core_t *self = first; self; self = self->next) destroy_finished_takes(self);
+  for (truce_core_t *self = first; self; self = self->next) {
+    // The block that was under way at a reload may be the last for a long time.
+    take_t *playing = self->playing, *newest = self->newest;
+    if (playing != newest) shell_catch_up(playing, newest);
+    destroy_finished_takes(self);
+  }
   truce_os_unlock(&shell_lock);
 }
 

@@ -1,5 +1,6 @@
 // Plays in place of a build that cannot be loaded. It is silent, and gives back the state that it was given, byte for
 // byte, so that a song which is saved meanwhile loses nothing. The thread rules are core.h's.
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,7 +84,10 @@ static void push_event(truce_core_t *core, const truce_event_t *event, const uin
 }
 
 static bool get_file(truce_core_t *core, uint32_t port, char *path, size_t capacity) {
-  *path = 0;
+  truce_state_t state;
+  truce_state_decode(self_of(core)->state, self_of(core)->state_size, &state);
+  const truce_slice_t saved = truce_state_path(&state, truce_plugin.file_ports[port].id);
+  snprintf(path, capacity, "%.*s", (int)saved.size, saved.size ? (const char *)saved.bytes : "");
   return false;
 }
 
