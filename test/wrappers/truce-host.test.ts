@@ -53,6 +53,8 @@ describe("truce-host check", () => {
     ["forgets-state", "state-round-trip", "came back as 1"],
     ["accepts-anything", "damaged-state", "accepted an empty state"],
     ["half-loads", "damaged-state", "refused still changed it"],
+    ["keeps-growing", "editor", "would not keep it"],
+    ["ignores-scale", "editor", "100 by 100 at a scale of 2"],
   ])("a plugin that is %s fails %s and nothing else", async (defect, check, detail) => {
     const { exitCode, failures } = await truceHostWith(defect, ["check", broken]);
     expect(failures).toEqual([{ check, ok: false, detail: expect.stringContaining(detail) }]);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clap/abi/gui.h"
 #include "clap/abi/params.h"
 #include "clap/abi/ports.h"
 #include "clap/abi/state.h"
@@ -13,6 +14,7 @@ typedef struct {
   const clap_host_t *host;
   double gain, sample_rate;
   uint32_t max_frames;
+  uint32_t editor_side;
 } gain_t;
 
 static bool has(const char *defect) { return strcmp(getenv("DEFECT"), defect) == 0; }
@@ -90,10 +92,47 @@ static bool load(const clap_plugin_t *plugin, const clap_istream_t *stream) {
   return is_whole || has("accepts-anything");
 }
 
+static bool agree(const clap_plugin_t *plugin) { return true; }
+static void ignore(const clap_plugin_t *plugin) {}
+
+static bool open_editor(const clap_plugin_t *plugin, const char *api, bool floating) {
+  self(plugin)->editor_side = 100;
+  return true;
+}
+
+static bool scale_editor(const clap_plugin_t *plugin, double scale) {
+  if (!has("ignores-scale")) self(plugin)->editor_side = (uint32_t)(100 * scale);
+  return true;
+}
+
+static bool measure_editor(const clap_plugin_t *plugin, uint32_t *width, uint32_t *height) {
+  *width = *height = self(plugin)->editor_side;
+  return true;
+}
+
+static bool adjust_editor(const clap_plugin_t *plugin, uint32_t *width, uint32_t *height) {
+  *width = *height = *width + has("keeps-growing");
+  return true;
+}
+
+static bool resize_editor(const clap_plugin_t *plugin, uint32_t width, uint32_t height) {
+  self(plugin)->editor_side = width;
+  return true;
+}
+
 static const void *get_extension(const clap_plugin_t *plugin, const char *id) {
   static const clap_plugin_audio_ports_t ports = {count_ports, describe_port};
   static const clap_plugin_params_t params = {count_params, describe_param, get_value, format, parse, flush};
   static const clap_plugin_state_t state = {save, load};
+  static const clap_plugin_gui_t gui = {.is_api_supported = open_editor,
+                                        .create = open_editor,
+                                        .destroy = ignore,
+                                        .set_scale = scale_editor,
+                                        .get_size = measure_editor,
+                                        .can_resize = agree,
+                                        .adjust_size = adjust_editor,
+                                        .set_size = resize_editor};
+  if (strcmp(id, CLAP_EXT_GUI) == 0) return &gui;
   if (strcmp(id, CLAP_EXT_AUDIO_PORTS) == 0) return &ports;
   if (strcmp(id, CLAP_EXT_PARAMS) == 0) return &params;
   return strcmp(id, CLAP_EXT_STATE) == 0 ? &state : NULL;
@@ -105,8 +144,6 @@ static bool activate(const clap_plugin_t *plugin, double sample_rate, uint32_t m
   return true;
 }
 
-static bool agree(const clap_plugin_t *plugin) { return true; }
-static void ignore(const clap_plugin_t *plugin) {}
 static void destroy(const clap_plugin_t *plugin) { free(self(plugin)); }
 
 static const clap_plugin_descriptor_t descriptor = {CLAP_ABI_VERSION, .id = "com.example.broken", .name = "Broken"};
