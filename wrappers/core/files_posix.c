@@ -14,8 +14,10 @@ void truce_system_list(const char *path, truce_listing_t *listing) {
   DIR *folder = opendir(path);
   if (!folder) return;
   for (const struct dirent *entry; (entry = readdir(folder));) {
-    struct stat status;
-    if (fstatat(dirfd(folder), entry->d_name, &status, 0) != 0) continue;
+    // Asking about an entry waits for its disk, which may be a dead network mount.
+    struct stat status = {.st_mode = entry->d_type == DT_DIR ? S_IFDIR : S_IFREG};
+    const bool is_unknown = entry->d_name[0] != '.' && (entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN);
+    if (is_unknown && fstatat(dirfd(folder), entry->d_name, &status, 0) != 0) continue;
     if (!truce_add_entry(listing, entry->d_name, S_ISDIR(status.st_mode))) break;
   }
   closedir(folder);

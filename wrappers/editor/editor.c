@@ -38,7 +38,7 @@ static bool start_panel(truce_editor_t *editor) {
 }
 
 static bool panel_is_free(const truce_editor_t *editor) {
-  return editor->window && editor->panel && !editor->panel->faulted && !editor->is_in_panel;
+  return editor->window && editor->panel && !editor->is_in_panel;
 }
 
 static void end_gestures(truce_editor_t *editor) {
@@ -46,7 +46,8 @@ static void end_gestures(truce_editor_t *editor) {
 }
 
 static void bring_up_to_date(truce_editor_t *editor) {
-  if (editor->must_resize) truce_panel_resize(editor->panel, editor->pixels.width, editor->pixels.height);
+  if (editor->must_resize && !editor->panel->faulted)
+    truce_panel_resize(editor->panel, editor->pixels.width, editor->pixels.height);
   editor->must_resize = false;
   for (uint32_t i = 0; i < truce_plugin.param_count && !editor->panel->faulted; i++) {
     const double value = truce_get_param(editor->core, i);
@@ -58,25 +59,13 @@ static void bring_up_to_date(truce_editor_t *editor) {
   }
 }
 
-static void tick(void *context) {
-  truce_editor_t *editor = context;
-  if (editor->panel && editor->panel->faulted && !editor->is_in_panel && editor->restarts < MOST_RESTARTS) {
-    editor->restarts++;
-    truce_report(NULL, "The editor failed", "It starts afresh, and the sound goes on.");
-    start_panel(editor);
-  }
-  if (!panel_is_free(editor) || editor->pixels.width == 0 || editor->pixels.height == 0) return;
-  bring_up_to_date(editor);
-  const bool canvases_are_stale = truce_editor_parts.painter && truce_editor_parts.painter->update(editor);
-  editor->values_moved = false;
-  if (!editor->panel->faulted) truce_panel_paint(editor->panel, (uint32_t)truce_milliseconds(), canvases_are_stale);
-  truce_window_flush(editor->window);
-}
-
 // A host may do anything from inside a callback, even close the window, so the panel is fenced off meanwhile.
 static bool take_input(void *context, const truce_input_t *input) {
   truce_editor_t *editor = context;
-  if (!panel_is_free(editor)) return false;
+  if (!panel_is_free(editor)) {
+    editor->input_was_lost |= input->kind == TRUCE_POINTER_UP || input->kind == TRUCE_INPUT_LOST;
+    return false;
+  }
   truce_panel_t *panel = editor->panel;
   editor->is_in_panel = true;
   bring_up_to_date(editor);
@@ -96,10 +85,39 @@ static bool take_input(void *context, const truce_input_t *input) {
   return is_used;
 }
 
+static void paint(truce_editor_t *editor) {
+  bring_up_to_date(editor);
+  const bool canvases_are_stale = truce_editor_parts.painter && truce_editor_parts.painter->update(editor);
+  editor->values_moved = false;
+  if (editor->panel->faulted) return;
+  truce_panel_paint(editor->panel, (uint32_t)truce_milliseconds(), canvases_are_stale);
+  editor->input_was_lost |= editor->panel->faulted;
+  truce_window_flush(editor->window);
+}
+
+static void tick(void *context) {
+  truce_editor_t *editor = context;
+  if (!panel_is_free(editor)) return;
+  if (editor->input_was_lost) {
+    editor->input_was_lost = false;
+    take_input(editor, &(truce_input_t){.kind = TRUCE_INPUT_LOST});
+  } else if (editor->panel->faulted && editor->restarts < MOST_RESTARTS) {
+    editor->restarts++;
+    truce_report(NULL, "The editor failed", "It starts afresh, and the sound goes on.");
+    start_panel(editor);
+  } else if (editor->pixels.width > 0 && editor->pixels.height > 0) {
+    paint(editor);
+  }
+}
+
 static void resized(void *context, uint32_t width, uint32_t height) {
   truce_editor_t *editor = context;
   editor->pixels = (truce_size_t){width, height};
   editor->must_resize = true;
+#ifndef __APPLE__
+  // Some hosts resize the parent and say nothing.
+  if (truce_plugin.editor_resizes && width > 0 && height > 0) truce_editor_note_size(editor, editor->pixels);
+#endif
 }
 
 static void note_state_change(void *context) { ((truce_editor_t *)context)->state_has_changed = true; }
@@ -148,7 +166,7 @@ bool truce_editor_open(truce_editor_t *editor, uintptr_t parent) {
   const truce_painter_calls_t *painter = truce_editor_parts.painter;
   if (editor->is_in_panel || !start_panel(editor) || (painter && !painter->open(editor))) return false;
   editor->restarts = 0;
-  editor->has_keys = false;
+  editor->has_keys = editor->input_was_lost = false;
   const truce_window_listener_t listener = {editor, take_input, resized, tick};
   editor->window = truce_window_open(parent, truce_plugin.name, editor->size.width, editor->size.height, &listener);
   if (editor->window)
@@ -164,6 +182,8 @@ void truce_editor_close(truce_editor_t *editor) {
   editor->window = NULL;
   end_gestures(editor);
   truce_window_close(window);
+  // A host may have refused the size that a late scale asked for.
+  if (!truce_plugin.editor_resizes) editor->size = truce_editor_zoomed(editor, editor->scale);
   if (truce_editor_parts.painter) truce_editor_parts.painter->close(editor);
   for (uint32_t port = 0; port < truce_plugin.file_port_count; port++)
     truce_free_listing(&editor->browsers[port].listing);

@@ -96,6 +96,7 @@ uint32_t truce_panel_import_draw_canvas(truce_panel_t *panel, uint32_t canvas, f
 // All null for one that does not exist.
 static truce_menu_t find_menu(truce_panel_t *panel, uint32_t id) {
   truce_editor_t *editor = panel->owner;
+  if (editor->is_abandoned) return (truce_menu_t){0};
   if (id == PRESET_MENU) return editor->presets;
   if (id == SETTINGS_MENU && editor->owner.settings) return *editor->owner.settings;
   const uint32_t port = id - FIRST_FILE_MENU;

@@ -49,7 +49,7 @@ struct truce_editor {
   uint32_t restarts;
 
   // While the panel handles input, these wait for it to return.
-  bool is_in_panel, state_has_changed, is_abandoned;
+  bool is_in_panel, state_has_changed, input_was_lost, is_abandoned;
 
   truce_menu_t presets;
   truce_browser_t *browsers; // by port
@@ -59,5 +59,7 @@ struct truce_editor {
 // Tells the owner, and keeps track of the gestures that are open.
 void truce_editor_edit(truce_editor_t *editor, truce_edit_step_t step, uint32_t index, double value);
 
+// Takes the size, and the zoom that it means, without telling the window.
+void truce_editor_note_size(truce_editor_t *editor, truce_size_t size);
 // Its natural proportions, in whole units.
 truce_size_t truce_editor_zoomed(const truce_editor_t *editor, double units_per_pixel);

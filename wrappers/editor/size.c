@@ -39,8 +39,12 @@ truce_size_t truce_editor_constrain(const truce_editor_t *editor, truce_size_t s
   return truce_editor_zoomed(editor, wanted < least ? least : wanted > most ? most : wanted);
 }
 
-void truce_editor_set_size(truce_editor_t *editor, truce_size_t size) {
+void truce_editor_note_size(truce_editor_t *editor, truce_size_t size) {
   editor->size = (truce_size_t){whole(size.width), whole(size.height)};
   editor->zoom = truce_editor_constrain(editor, editor->size).width / (editor->natural.width * editor->scale);
+}
+
+void truce_editor_set_size(truce_editor_t *editor, truce_size_t size) {
+  truce_editor_note_size(editor, size);
   if (editor->window) truce_window_set_size(editor->window, editor->size.width, editor->size.height);
 }
