@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { execa } from "execa";
 import { expect, test } from "vitest";
 import { WclapModule } from "../../cli/formats/wclap/module.js";
 import { WclapPlugin } from "../../cli/formats/wclap/plugin.js";
-import { paramId } from "../../cli/project/ids.js";
+import { encodeState } from "../../cli/host/state-format.js";
+import { paramId, stateTag } from "../../cli/project/ids.js";
+import { packagePath } from "../../cli/support/package-root.js";
 import type { Verdict } from "../../cli/validate/validate.js";
 import { built, project } from "./fixture.js";
 
@@ -75,6 +78,26 @@ test.for([
   const { outputs } = start().play({ ...ones(9600), events: [set(key, value, 64), set(key, 0, 128)] });
   expect([63, 64, 9599].map((frame) => outputs[0]?.[frame])).toEqual([1, 0, 1]);
   expect(report()).toMatch(message);
+});
+
+test("a file port reads what the host shares", async () => {
+  const paths = new Map([[paramId("offset"), "/plugin/öffset.bin"]]);
+  const state = encodeState(stateTag("com.example.probe"), {
+    version: 1,
+    values: new Map(),
+    custom: new Uint8Array(),
+    paths,
+  });
+  project.write({ "shared/öffset.bin": Uint8Array.of(3), state });
+  // Node 20's WASI can crash when V8 calls it by the fast path.
+  const args = [
+    "--no-turbo-fast-api-calls",
+    packagePath("test", "wclap", "with-files.mjs"),
+    built.binary,
+    "shared",
+    "state",
+  ];
+  expect((await execa(process.execPath, args, { cwd: project.root })).stdout).toBe("3");
 });
 
 test("subnormals do not reach the host", () => {
