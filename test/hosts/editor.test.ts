@@ -111,7 +111,8 @@ describe.for<Format>(["clap", "vst3"])("%s", (format) => {
     const { width, height } = controls.size;
     const doubled = { width: 2 * width, height: 2 * height };
     expect(window).toMatchObject({ width, height, resizable: true });
-    expect(await editor.resize(2.5 * width, 1.5 * height)).toMatchObject(doubled);
+    // CLAP fits inside the offer, and VST3 takes the nearest.
+    expect(await editor.resize(2.5 * width, { clap: 2, vst3: 1.5 }[format] * height)).toMatchObject(doubled);
     await expectToShow(editor, window.parent, await screenshot(1, 2));
 
     await editor.close();
@@ -219,6 +220,16 @@ test("a CLAP host that is slow to take edits, or has no room for them, still get
   expect((await plugin.process({ frames: 64, fullOutputLists: true })).events).toEqual([]);
   expect((await plugin.process({ frames: 64 })).events).toMatchObject([begin, value(1.3), end]);
   expect((await plugin.process({ frames: 64 })).events).toEqual([]);
+});
+
+test("CLAP's size fits inside whatever is offered, nearly fills it, and then holds", async () => {
+  const { editor } = await open("clap");
+  for (let step = 0; step < 24; step++) {
+    const [width, height] = [300 + 17 * step, 500 - 15 * step];
+    const size = await editor.resize(width, height);
+    expect([0, 1, 2]).toContain(Math.min(width - size.width, height - size.height));
+    expect(await editor.resize(size.width, size.height)).toEqual(size);
+  }
 });
 
 test("a VST3 host can pass keys on, and gets back those that the editor has no use for", async () => {

@@ -91,9 +91,21 @@ static bool can_resize(const clap_plugin_t *plugin) {
   return editor && truce_editor_is_resizable(editor);
 }
 
+// CLAP wants a size that fits inside the offer, unless that is below the smallest. The editor's nearest may be larger.
+static truce_size_t fit_inside(const truce_editor_t *editor, truce_size_t offer) {
+  enum { ROUNDING_PIXELS = 3 };
+  truce_size_t size = truce_editor_constrain(editor, offer);
+  const double shape = (double)size.width / size.height, widest = offer.height * shape;
+  double width = widest < offer.width ? widest + 1 : offer.width;
+  for (int i = 0; i <= ROUNDING_PIXELS && width >= 0 && (size.width > offer.width || size.height > offer.height);
+       i++, width--)
+    size = truce_editor_constrain(editor, (truce_size_t){(uint32_t)width, (uint32_t)(width / shape + 0.5)});
+  return size;
+}
+
 static bool adjust_size(const clap_plugin_t *plugin, uint32_t *width, uint32_t *height) {
   if (!can_resize(plugin)) return get_size(plugin, width, height);
-  const truce_size_t size = truce_editor_constrain(editor_of(plugin), (truce_size_t){*width, *height});
+  const truce_size_t size = fit_inside(editor_of(plugin), (truce_size_t){*width, *height});
   *width = size.width;
   *height = size.height;
   return true;

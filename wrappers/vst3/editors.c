@@ -18,6 +18,8 @@ static void on_edit(void *instance, truce_edit_step_t step, uint32_t index, doub
 
 static void on_state_changed(void *instance) {
   instance_t *self = instance;
+  // The host may let go of the plugin from inside any of these calls.
+  truce_vst3_retain(&self->controller);
   truce_vst3_discard_edits(&self->edits);
   if (self->handler) (*self->handler)->restart_component(self->handler, VST3_RESTART_PARAM_VALUES_CHANGED);
   const vst3_handler2_t **handler = vst3_query(self->handler, VST3_HANDLER2_ID);
@@ -26,6 +28,7 @@ static void on_state_changed(void *instance) {
     vst3_release(handler);
   }
   truce_vst3_poll(self);
+  truce_vst3_release(&self->controller);
 }
 
 truce_editor_t *truce_vst3_take_editor(instance_t *self) {

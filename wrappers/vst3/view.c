@@ -180,6 +180,8 @@ static vst3_result_t set_focus(void *object, uint8_t focused) {
 static vst3_result_t set_scale(void *object, float scale) {
   view_t *self = view_of_scale(object);
   if (!TRUCE_WINDOW_UNITS_ARE_PIXELS || !(scale > 0)) return VST3_FALSE;
+  // An open editor has followed its parent, even where the host did not say.
+  if (truce_editor_window(self->editor)) self->host_size = truce_editor_size(self->editor);
   truce_editor_set_scale(self->editor, scale);
   agree_on_size(self);
   return VST3_OK;

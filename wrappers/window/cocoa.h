@@ -80,7 +80,7 @@ struct truce_window {
   uint32_t width, height;
   uint32_t *pixels;
 
-  bool has_keys;
+  bool dragging, has_keys;
 };
 
 typedef struct {

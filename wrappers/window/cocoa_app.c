@@ -26,6 +26,16 @@ static void launch(id app) {
   SEND1(void, app, "activateIgnoringOtherApps:", objc_bool_t, true);
 }
 
+// For Quit in the Dock, and logging out. AppKit's own handler would either end the process before the app has saved, or
+// cancel the logout. The manager does not retain its handler.
+static void handle_quit_event(id view) {
+  enum { CORE_EVENTS = 0x61657674 /* aevt */, QUIT_APPLICATION = 0x71756974 /* quit */ };
+  SENDER(void, id, selector_t, uint32_t, uint32_t)(SEND(id, CLASS("NSAppleEventManager"), "sharedAppleEventManager"),
+                                                   SELECTOR("setEventHandler:andSelector:forEventClass:andEventID:"),
+                                                   SEND(id, view, "retain"), SELECTOR("truceQuit:reply:"), CORE_EVENTS,
+                                                   QUIT_APPLICATION);
+}
+
 id truce_cocoa_new_window(id view, const char *title) {
   id app = application();
   if (!SEND(id, app, "mainMenu")) launch(app);
@@ -38,8 +48,7 @@ id truce_cocoa_new_window(id view, const char *title) {
   SEND1(void, window, "setDelegate:", id, view);
   SEND1(objc_bool_t, window, "makeFirstResponder:", id, view);
   SEND(void, window, "center");
-  // For Quit in the Dock, and logging out.
-  if (!SEND(id, app, "delegate")) SEND1(void, app, "setDelegate:", id, SEND(id, view, "retain"));
+  handle_quit_event(view);
   return window;
 }
 

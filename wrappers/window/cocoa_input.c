@@ -31,8 +31,12 @@ static void on_pointer(id view, selector_t name, id event) {
                                   : name == SELECTOR("mouseUp:")     ? TRUCE_POINTER_UP
                                   : name == SELECTOR("mouseExited:") ? TRUCE_POINTER_LEAVE
                                                                      : TRUCE_POINTER_MOVE;
-  const bool dragging = SEND(unsigned long, CLASS("NSEvent"), "pressedMouseButtons") & 1;
-  if (kind != TRUCE_POINTER_LEAVE || !dragging) deliver_pointer(view, event, kind, 0);
+  truce_window_t *window = truce_cocoa_window_of(view);
+  if (!window || (kind == TRUCE_POINTER_LEAVE && window->dragging)) return;
+  // An alert that opens during a drag takes the release. With the button down, moves come as mouseDragged:.
+  const bool lost = window->dragging && name == SELECTOR("mouseMoved:");
+  if (lost || kind == TRUCE_POINTER_DOWN || kind == TRUCE_POINTER_UP) window->dragging = kind == TRUCE_POINTER_DOWN;
+  deliver_pointer(view, event, lost ? TRUCE_INPUT_LOST : kind, 0);
 }
 
 static void on_wheel(id view, selector_t name, id event) {

@@ -7,7 +7,7 @@
 
 enum { FLEXIBLE_RIGHT = 4, FLEXIBLE_MIN_Y = 8, FLEXIBLE_MAX_Y = 32 };
 enum { TRACK_ENTER_AND_EXIT = 0x1, TRACK_MOVES = 0x2, TRACK_ALWAYS = 0x80, TRACK_VISIBLE_RECT = 0x200 };
-enum { SKIP_FIRST_CHANNEL = 6, LITTLE_ENDIAN_WORDS = 2 << 12, TERMINATE_CANCEL = 0 };
+enum { SKIP_FIRST_CHANNEL = 6, LITTLE_ENDIAN_WORDS = 2 << 12 };
 #define TICK_SECONDS (1.0 / 60)
 
 // Follows the view's size, and the scale of the screen that it is on.
@@ -77,9 +77,9 @@ static objc_bool_t should_close(id view, selector_t name, id sender) {
   return false;
 }
 
-static unsigned long should_terminate(id view, selector_t name, id sender) {
-  should_close(view, name, sender);
-  return TERMINATE_CANCEL;
+static void quit(id view, selector_t name, id event, id reply) {
+  (void)reply;
+  should_close(view, name, event);
 }
 
 const cocoa_method_t truce_cocoa_view_methods[] = {
@@ -89,7 +89,7 @@ const cocoa_method_t truce_cocoa_view_methods[] = {
     {"drawRect:", draw, "v@:{CGRect={CGPoint=dd}{CGSize=dd}}"},
     {"truceTick:", tick, "v@:@"},
     {"windowShouldClose:", should_close, OBJC_BOOL "@:@"},
-    {"applicationShouldTerminate:", should_terminate, "Q@:@"},
+    {"truceQuit:reply:", quit, "v@:@@"},
     {0},
 };
 
