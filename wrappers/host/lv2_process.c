@@ -35,7 +35,7 @@ static void send_position(lv2_instance_t *self, int64_t frame, const host_transp
       {LV2_TIME__frame, transport->seconds * self->sample_rate},
       {LV2_TIME__beat, transport->beats * beats_in_quarter},
       {LV2_TIME__barBeat, (transport->beats - transport->bar_start) * beats_in_quarter},
-      {LV2_TIME__beatsPerMinute, transport->tempo * beats_in_quarter},
+      {LV2_TIME__beatsPerMinute, transport->tempo},
       {LV2_TIME__beatsPerBar, transport->numerator},
       {LV2_TIME__beatUnit, transport->denominator},
   };

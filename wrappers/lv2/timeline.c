@@ -15,12 +15,18 @@ static double either(double value, double otherwise) { return isfinite(value) ? 
 
 static bool is_count(double value) { return value >= 1 && value < LARGEST_COUNT; }
 
+// Positions count the signature's beats. The specification leaves the tempo's open, and Ardour gives it in quarters.
+static double quarters_in_beat(const timeline_t *timeline) {
+  return is_count(timeline->beat_unit) ? 4 / timeline->beat_unit : 1;
+}
+
 static timeline_t moved_on(timeline_t timeline, uint32_t offset) {
   const double frames = (double)(timeline.elapsed + offset) * timeline.speed;
   timeline.elapsed = -(int64_t)offset;
   if (frames == 0) return timeline;
   timeline.frame += frames;
-  timeline.beat += frames / timeline.sample_rate * either(timeline.beats_per_minute, 120) / 60;
+  timeline.beat +=
+      frames / timeline.sample_rate * either(timeline.beats_per_minute, 120) / 60 / quarters_in_beat(&timeline);
   const double bars = (timeline.beat - timeline.bar_start) / timeline.beats_per_bar;
   if (fabs(bars) < LARGEST_COUNT) {
     const int64_t whole = (int64_t)bars - (bars < (double)(int64_t)bars);
@@ -43,8 +49,10 @@ void truce_lv2_move_timeline(timeline_t *timeline, const urids_t *urids, const L
   now.beat_unit = either(field(urids, position, urids->beat_unit), now.beat_unit);
 
   // Counting bars is wrong after a change of time signature, so the running beat is preferred.
-  const double beat = field(urids, position, urids->beat), bar_beat = field(urids, position, urids->bar_beat);
+  const double given = field(urids, position, urids->beat), bar_beat = field(urids, position, urids->bar_beat);
   const double counted = field(urids, position, urids->bar) * either(now.beats_per_bar, 4);
+  // Carla's is only the whole beat within the bar. A running beat is past the bar's own, except in the first bar.
+  const double beat = isfinite(counted) && given <= bar_beat ? NAN : given;
   now.bar_start = either(beat - bar_beat, either(counted, isfinite(beat) ? NAN : now.bar_start));
   now.beat = either(beat, either(now.bar_start + bar_beat, now.beat));
   *timeline = now;
@@ -52,10 +60,10 @@ void truce_lv2_move_timeline(timeline_t *timeline, const urids_t *urids, const L
 
 truce_transport_t truce_lv2_transport(const timeline_t *timeline, uint32_t offset) {
   const timeline_t now = moved_on(*timeline, offset);
-  const double quarters = is_count(now.beat_unit) ? 4 / now.beat_unit : 1;
+  const double quarters = quarters_in_beat(&now);
   // The core takes a field that is NaN or 0 for one that was not given.
   return (truce_transport_t){
-      .tempo = now.beats_per_minute * quarters,
+      .tempo = now.beats_per_minute,
       .beats = now.beat * quarters,
       .seconds = now.frame / now.sample_rate,
       .bar_start = now.bar_start * quarters,

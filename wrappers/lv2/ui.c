@@ -36,8 +36,7 @@ static void edit(void *ui, truce_edit_step_t step, uint32_t index, double value)
 static void state_changed(void *ui) {
   const ui_t *self = ui;
   for (uint32_t index = 0; index < truce_plugin.bypass_index; index++) {
-    const double value = truce_get_param(self->plugin->core, index);
-    if (truce_lv2_to_port(index, value) != self->plugin->seen[index]) write_port(self, index, value);
+    write_port(self, index, truce_get_param(self->plugin->core, index));
   }
   self->plugin->state_changed = true;
 }

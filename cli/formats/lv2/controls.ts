@@ -52,6 +52,8 @@ export function paramPort(param: ParamInfo, group: Term | undefined): Properties
     ...control("lv2:InputPort", param),
     "pg:group": group,
     "lv2:portProperty": [
+      // LV2 lets a later version add only optional ports.
+      "lv2:connectionOptional",
       kind !== "float" && "lv2:integer",
       kind === "bool" && "lv2:toggled",
       kind === "enum" && "lv2:enumeration",
