@@ -53,10 +53,11 @@ try {
   const dev = execa(process.execPath, args, { cwd: join(sandbox, "gain"), env, all: true, reject: false });
   children.push(dev);
   let bundle;
-  for await (const line of dev.iterable({ from: "all", preserveNewlines: false })) {
+  for await (const line of createInterface({ input: dev.all })) {
     bundle ??= /^Installed (.*\.clap)$/.exec(line)?.[1];
     if (line.startsWith("Watching")) break;
   }
+  dev.all.resume();
   const play = await startHost(bundle, children);
 
   const times = [];
