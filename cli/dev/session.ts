@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { planBundles } from "../build/build.js";
 import type { Bundle } from "../build/bundle.js";
 import { compileCached } from "../build/compile.js";
+import { compileOnThread } from "../build/compiler-pool.js";
 import type { BuildOptions } from "../build/objects.js";
 import type { Format } from "../formats/format.js";
 import { type Installation, type InstallOptions, install, planInstall } from "../install/install.js";
@@ -58,11 +59,21 @@ export class DevSession {
     planInstall(project, shells, options);
     for (const shell of onePerPlugin(shells)) sweepCopies(shell);
     await this.watcher.start();
+    await this.warmCompiler(shells);
     const warned = new Set<string>();
     const warn = (message: string) =>
       warned.has(message) || (warned.add(message) && options.log(`warning: ${message}`));
     this.options = { ...options, reporter: { ...SILENT, warn } };
     return [...this.installed.values()];
+  }
+
+  /** The first build may have come from the cache, and a compiler's first run takes three times as long as the next. */
+  private async warmCompiler([shell]: Bundle[]): Promise<void> {
+    if (shell === undefined || this.hasFailed) return;
+    const { source, category, assets } = shell.plugin;
+    const request = { projectRoot: this.project.root, source, category, assets, debug: this.options.debug };
+    // A save since then may have broken it, which the watcher reports.
+    await this.options.reporter.step("Warming up the compiler", () => compileOnThread(request).catch(() => {}));
   }
 
   private plan(project: Project): Bundle[] {

@@ -96,8 +96,9 @@ static void on_resized(void *context, uint32_t width, uint32_t height) {
 static void on_tick(void *context) {
   truce_editor_t *self = context;
   follow_reload(self);
+  self->depth++;
   if (self->loan.listener.tick) self->loan.listener.tick(self->loan.listener.context);
-  finish_destroying(self);
+  leave_inner(self, true);
 }
 
 truce_editor_t *truce_editor_create(truce_core_t *core, const truce_editor_owner_t *owner) {

@@ -2,6 +2,9 @@
 
 #include "internal.h"
 
+// The audio thread must not go round for as long as another keeps changing a value.
+#define MOST_ATTEMPTS 4
+
 take_t *shell_create_take(logic_t *logic) {
   take_t *take = calloc(1, sizeof *take + truce_plugin.param_count * sizeof *take->handed_on);
   if (take) take->core = logic->calls->create();
@@ -41,12 +44,19 @@ void shell_note_values(take_t *take) {
     take->handed_on[slot] = shell_get_value(take, slot);
 }
 
-// Only those that have changed, since the successor may have migrated the others.
+// Only those that have changed, since the successor may have migrated the others. Two threads may be at this at once,
+// so each looks again after it writes, in case it has put an older value over the other's.
 void shell_catch_up(take_t *from, const take_t *to) {
   for (uint32_t slot = 0; slot <= truce_plugin.bypass_index; slot++) {
     if (from->logic->index_of[slot] == NO_INDEX) continue;
-    const double value = shell_get_value(from, slot);
-    if (atomic_exchange(&from->handed_on[slot], value) != value) shell_set_value(to, slot, value);
+    double value = shell_get_value(from, slot);
+    if (atomic_exchange(&from->handed_on[slot], value) == value) continue;
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      shell_set_value(to, slot, value);
+      const double latest = shell_get_value(from, slot);
+      if (latest == value) break;
+      from->handed_on[slot] = value = latest;
+    }
   }
 }
 
