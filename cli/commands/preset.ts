@@ -35,9 +35,9 @@ export default class Preset extends TruceCommand {
     "truce preset pull --watch",
   ];
   static override args = {
-    action: Args.string({ options: Object.keys(ACTIONS), default: "list", ignoreStdin: true }),
-    file: Args.string({ ignoreStdin: true }),
-    output: Args.string({ ignoreStdin: true }),
+    action: Args.string({ options: Object.keys(ACTIONS), default: "list", ignoreStdin: true, description: "What to do." }),
+    file: Args.string({ ignoreStdin: true, description: "The file that convert or import reads, or that export writes." }),
+    output: Args.string({ ignoreStdin: true, description: "The file that convert writes." }),
   };
   static override flags = {
     plugin: Flags.string({ char: "p", helpValue: "<bundle_id>", summary: "The plugin, when the project has several." }),
