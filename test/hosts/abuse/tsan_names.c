@@ -1,0 +1,6 @@
+// zig's clang instruments copies by calling these. The older runtime watches the C library's own instead. Any thread.
+#include <string.h>
+
+void *__tsan_memcpy(void *to, const void *from, size_t size) { return memcpy(to, from, size); }
+void *__tsan_memmove(void *to, const void *from, size_t size) { return memmove(to, from, size); }
+void *__tsan_memset(void *to, int byte, size_t size) { return memset(to, byte, size); }
