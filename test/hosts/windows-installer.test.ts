@@ -12,6 +12,8 @@ import { needPath, needPrograms, throwawayCertificate, Wine } from "./shipping-t
 
 const PASSWORD = "throw away $1";
 const UNINSTALL_KEY = "Software\\Microsoft\\Windows\\CurrentVersion\\Uninstall";
+const SHORTCUT_CLASS =
+  "HKLM\\Software\\Classes\\Wow6432Node\\CLSID\\{00021401-0000-0000-C000-000000000046}\\InprocServer32";
 
 const wine = new Wine();
 afterAll(() => wine.stop());
@@ -106,13 +108,24 @@ test("an installer with artwork puts the chosen formats in one user's folders, a
     "b.bmp": art("WizClassicImage.bmp"),
     "c.rtf": "{\\rtf1 Terms}",
   });
+  // A prefix that only wine's 64-bit half has set up does not tell 32-bit programs how to make a shortcut.
+  for (const value of [
+    ["/ve", "/d", "C:\\windows\\syswow64\\shell32.dll"],
+    ["/v", "ThreadingModel", "/d", "Both"],
+  ]) {
+    await execa(wine.program, ["reg", "add", SHORTCUT_CLASS, ...value, "/f"], { env: wine.env, stdio: "ignore" });
+  }
   // It is packaged in this process.
   for (const name of [...Object.keys(wine.env), "TRUCE_ISCC", "TRUCE_WINE"]) vi.stubEnv(name, project.env[name]);
   context.onTestFinished(() => void vi.unstubAllEnvs());
 
   const user = drive("users", userInfo().username);
   const home = `Local/Programs/Example/${AWKWARD_STEM}`;
-  const installed = () => Object.entries(filesUnder(join(user, "AppData"))).filter(([path]) => /R&B|gain/.test(path));
+  // wine links Documents into AppData too.
+  const installed = () =>
+    Object.entries(filesUnder(join(user, "AppData"))).filter(
+      ([path]) => /R&B|gain/.test(path) && !path.includes("VST3 Presets"),
+    );
   const components = ["vst3", "lv2", "wclap", "standalone"].map((id) => `c_gain\\${id}`);
   await expectUsersPresetsToLast(release, join(user, "Documents/VST3 Presets", PRESET_FOLDER), {
     install: async () => run(await release.package("windows", "exe"), "/CURRENTUSER", `/COMPONENTS=${components}`),
