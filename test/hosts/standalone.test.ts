@@ -147,6 +147,11 @@ test("a sequencer's keyboard plays once it is plugged in, and no note hangs when
   rmSync(desk.path("sent"));
   await probe.stop();
   expect(sent()).toBe("814800" + "814c00");
+
+  // With no output chosen, what a patchbay has connected still gets it.
+  rmSync(desk.path("sent"));
+  desk.start(app, [], { LD_LIBRARY_PATH: desk.root });
+  await eventually(() => expect(sent()).toContain("914c64"));
 });
 
 test("the window's menu and knob take effect, and are saved before the app ends", async (context) => {

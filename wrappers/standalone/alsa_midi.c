@@ -1,4 +1,4 @@
-// ALSA's sequencer. The app is a client with a port each way.
+// ALSA's sequencer. The app is a client with a port each way, which a patchbay can reach too.
 #ifdef __linux__
 
 #include <errno.h>
@@ -62,6 +62,7 @@ enum { GENERIC_MIDI = 1 << 1, HARDWARE = 1 << 16, APPLICATION = 1 << 20 };
 static void *sequencer, *coders[2], *client_info, *port_info;
 static int ports[2];
 static worker_t reader;
+static bool is_open;
 
 static void read_events(worker_t *worker) {
   static midi_stream_t stream;
@@ -111,7 +112,7 @@ static void add_ports(int client, unsigned needed, devices_t *devices) {
 }
 
 static void list(direction_t direction, devices_t *devices) {
-  static bool has_tried, is_open;
+  static bool has_tried;
   if (!has_tried) is_open = open_sequencer();
   has_tried = true;
   if (!is_open) return;
@@ -140,7 +141,7 @@ static void disconnect_port(direction_t direction, device_t *device) {
 static void send_message(const device_t *device, const uint8_t *bytes, uint32_t size) {
   (void)device;
   sequencer_event_t event = {0};
-  if (alsa.snd_midi_event_encode(coders[OUTWARD], bytes, size, &event) <= 0) return;
+  if (!is_open || alsa.snd_midi_event_encode(coders[OUTWARD], bytes, size, &event) <= 0) return;
   event.queue = DIRECT;
   event.source.port = (uint8_t)ports[OUTWARD];
   event.destination = (address_t){SUBSCRIBERS, UNKNOWN_PORT};
@@ -148,6 +149,7 @@ static void send_message(const device_t *device, const uint8_t *bytes, uint32_t 
 }
 
 const midi_driver_t alsa_midi = {
+    .has_subscribers = true,
     .list = list,
     .connect = connect_port,
     .disconnect = disconnect_port,

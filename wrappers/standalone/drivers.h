@@ -54,6 +54,7 @@ typedef struct {
 
 typedef struct midi_driver {
   const audio_driver_t *within; // set for one that works only while this audio driver plays
+  bool has_subscribers;         // a patchbay can connect to it, so `send` is called even with no device
   void (*list)(direction_t direction, devices_t *devices);
   // What arrives from an input goes to midi_receive.
   bool (*connect)(direction_t direction, device_t *device);

@@ -19,7 +19,9 @@ static void send_waiting(void) {
   static uint8_t message[MAX_MIDI_MESSAGE];
   const device_t *device = links[OUTWARD].count ? links[OUTWARD].items : NULL;
   for (uint32_t size; (size = midi_take(OUTWARD, message));)
-    if (device && device->midi_driver->send) device->midi_driver->send(device, message, size);
+    for (const midi_driver_t *const *driver = midi_drivers; *driver; driver++)
+      if ((*driver)->send && ((*driver)->has_subscribers || (device && device->midi_driver == *driver)))
+        (*driver)->send(device, message, size);
 }
 
 // It polls, because the audio thread may make no system call to wake it.
@@ -121,7 +123,10 @@ void midi_links_pump(void) {
 }
 
 void midi_links_leave(const audio_driver_t *audio) {
-  if (!audio) system_stop_worker(&sender);
+  if (!audio) {
+    system_stop_worker(&sender);
+    send_waiting();
+  }
   for (direction_t direction = INWARD; direction <= OUTWARD; direction++)
     for (uint32_t i = links[direction].count; i-- > 0;)
       if (!audio || links[direction].items[i].midi_driver->within == audio) drop_link(direction, i);
