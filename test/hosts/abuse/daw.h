@@ -7,11 +7,11 @@
 enum { FAULT_NOTE = 127, NAN_NOTE = 126 };
 
 // What a run must have done at least once, so that a clean run means something.
-#define DEEDS(X)                                                                                                       \
-  X(blocks)                                                                                                            \
-  X(automations)                                                                                                       \
-  X(bypasses) X(notes_out) X(recoveries) X(saves) X(loads) X(refused_loads) X(activations) X(editors) X(edits)         \
-      X(instances)
+// clang-format off
+#define DEEDS(X) \
+  X(blocks) X(automations) X(bypasses) X(notes_out) X(recoveries) X(saves) X(loads) X(refused_loads) X(activations) \
+  X(editors) X(edits) X(instances)
+// clang-format on
 #define AS_COUNTER(name) atomic_uint name;
 typedef struct {
   DEEDS(AS_COUNTER)
