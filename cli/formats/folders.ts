@@ -1,4 +1,5 @@
-import { homedir } from "node:os";
+import { spawnSync } from "node:child_process";
+import { homedir, userInfo } from "node:os";
 import { join, parse } from "node:path";
 import type { Os } from "../native/targets.js";
 import { fileStem } from "../project/names.js";
@@ -47,16 +48,34 @@ export function resolvePlace({ base, path }: Place): string {
 }
 
 function baseFolder(base: Place["base"]): string {
+  if (base === "documents") return documentsFolder();
   const { env } = process;
   const folders = {
     root: "/",
     home: homedir(),
     appData: env.APPDATA || join(homedir(), "AppData", "Roaming"),
     localAppData: env.LOCALAPPDATA || join(homedir(), "AppData", "Local"),
-    documents: join(homedir(), "Documents"),
     programFiles: env.PROGRAMFILES || "C:/Program Files",
     commonFiles: env.COMMONPROGRAMFILES || "C:/Program Files/Common Files",
     programData: env.PROGRAMDATA || "C:/ProgramData",
   };
   return folders[base];
+}
+
+const ASK_FOR_DOCUMENTS =
+  "[Console]::OutputEncoding = [Text.Encoding]::UTF8; [Environment]::GetFolderPath('MyDocuments')";
+let knownDocuments: string | undefined;
+
+/** OneDrive moves it, and only Windows knows where to. A home that the environment has moved takes it along. */
+function documentsFolder(): string {
+  if (process.platform === "win32" && homedir() === userInfo().homedir && knownDocuments === undefined) {
+    const args = ["-NoProfile", "-NonInteractive", "-Command", ASK_FOR_DOCUMENTS];
+    const { status, stdout } = spawnSync("powershell.exe", args, {
+      encoding: "utf8",
+      timeout: 30_000,
+      windowsHide: true,
+    });
+    knownDocuments = status === 0 ? stdout.trim() : "";
+  }
+  return knownDocuments || join(homedir(), "Documents");
 }

@@ -6,7 +6,7 @@ import type { Project } from "../project/project.js";
 import { isPermissionError, UserError } from "../support/errors.js";
 import { replaceWith } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
-import { elevated, explainRefusal, installedPath, installedPresets, isOurs, SCOPES } from "./places.js";
+import { elevated, explainRefusal, installedPath, installedPresets, isOurs, isSameFile, SCOPES } from "./places.js";
 import { installPresets, removePresets } from "./presets.js";
 import { readReceipts, setReceipt } from "./receipts.js";
 
@@ -90,7 +90,13 @@ function warnOfOtherCopies(project: Project, bundle: Bundle, done: Installation,
   if (shadow !== undefined) reporter.warn(`There is also ${shadow}, and a host may load that one instead.`);
 
   for (const { plugin, format, path } of readReceipts(project)) {
-    if (plugin !== done.plugin || format !== done.format || currentPaths.includes(path) || !existsSync(path)) continue;
+    if (
+      plugin !== done.plugin ||
+      format !== done.format ||
+      currentPaths.some((each) => isSameFile(each, path)) ||
+      !existsSync(path)
+    )
+      continue;
     reporter.warn(`${path} is this plugin under an earlier name. Remove it with: truce uninstall --stale`);
   }
 }

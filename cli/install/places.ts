@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Bundle } from "../build/bundle.js";
 import { bundlePlace, resolvePlace } from "../formats/folders.js";
@@ -32,6 +32,12 @@ function holds(path: string, text: string): boolean {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isDirectory()) return readdirSync(path).some((name) => holds(join(path, name), text));
   return stats?.isFile() === true && readFileSync(path).includes(text);
+}
+
+/** On macOS and Windows, names that differ only in case are one file. */
+export function isSameFile(a: string | undefined, b: string | undefined): boolean {
+  if (a === undefined || b === undefined) return false;
+  return a === b || (existsSync(a) && existsSync(b) && realpathSync.native(a) === realpathSync.native(b));
 }
 
 /** Whether this user could write in the folder, creating it first if need be. */

@@ -7,7 +7,7 @@ import { type Project, selectPlugins } from "../project/project.js";
 import { removeAtomically } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
 import type { Installation } from "./install.js";
-import { elevated, explainRefusal, installedPath, installedPresets, isOurs, SCOPES } from "./places.js";
+import { elevated, explainRefusal, installedPath, installedPresets, isOurs, isSameFile, SCOPES } from "./places.js";
 import { removePresets } from "./presets.js";
 import { readReceipts, setReceipt } from "./receipts.js";
 
@@ -44,9 +44,9 @@ export function planUninstall(project: Project, options: UninstallOptions): Inst
     const folder = formats.find(({ id }) => id === receipt.format)?.installDir(hostTarget().os, scope);
     // The folder is checked too, since the receipt is a file that anyone could have written.
     if (!scopes.includes(scope) || folder === undefined || !resolve(path).startsWith(resolve(folder) + sep)) return [];
-    if (everyCurrent.some((each) => each.path === path)) return [];
+    if (everyCurrent.some((each) => isSameFile(each.path, path))) return [];
     // A bundle's name can change while its presets' folder stays.
-    const isShared = everyCurrent.some((each) => each.presets === receipt.presets && existsSync(each.path));
+    const isShared = everyCurrent.some((each) => isSameFile(each.presets, receipt.presets) && existsSync(each.path));
     return isShared ? { ...receipt, presets: undefined } : receipt;
   });
 

@@ -62,7 +62,7 @@ test("the installer's sources are well-formed, and preinstall removes only its o
   expect(await text("components/odd-clap.plist", "string(//string)")).toBe(`${AWKWARD_STEM}.clap`);
 
   const folder = rehearsal.project.path("Plug-Ins");
-  writeTree(folder, { [`${AWKWARD_STEM}.clap/old`]: "", "Other.clap": "" });
+  writeTree(folder, { [`${AWKWARD_STEM}.clap/old`]: "com.example.odd\0", "Other.clap": "" });
   await output("shellcheck", source("scripts/odd-clap/preinstall"), source("scripts/odd-vst3/postinstall"));
   await output(source("scripts/odd-clap/preinstall"), "studio.pkg", folder, "/");
   expect(readdirSync(folder)).toEqual(["Other.clap"]);

@@ -1,5 +1,5 @@
 // Every format, through every installer that needs no outside tool.
-import { mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { unzipSync } from "fflate";
@@ -102,6 +102,16 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     expect(paths).toEqual([`${folder}/.factory-presets`, `${folder}/Pad.vstpreset`]);
   });
 
+  test("where two names are one file, as after a change of case on macOS, neither is stale", async () => {
+    const release = new Release();
+    const { project } = release;
+    await release.build("1.0.0");
+    await project.json(["install", "--no-build", "--clap"]);
+    project.edit("truce.toml", "R&B", "r&b");
+    symlinkSync(`${STEM}.clap`, join(project.home, ".clap", `${STEM.replace("R&B", "r&b")}.clap`));
+    expect(await project.json(["uninstall", "--stale"])).toMatchObject({ removed: [] });
+  });
+
   test("install.sh keeps a user's presets", async () => {
     const release = new Release();
     await expectUsersPresetsToLast(release, join(release.project.home, ".vst3/presets", PRESET_FOLDER), {
@@ -168,6 +178,8 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     await release.package("macos", "zip");
     const preinstall = join(root, "target/package/macos/gain/scripts/gain-standalone/preinstall");
     await expect(execa(preinstall, ["gain.pkg", join(home, "Applications")])).rejects.toThrow("another maker");
+    const clapScript = preinstall.replace("gain-standalone", "gain-clap");
+    await expect(execa(clapScript, ["gain.pkg", join(home, ".clap")])).rejects.toThrow("another maker");
     expect(filesUnder(home)).toEqual(theirs);
   });
 });

@@ -98,7 +98,6 @@ function component(bundle: ShippedBundle) {
     bundle,
     key: bundleKey(bundle),
     name: bundleName(bundle),
-    isApp: format.binary === "app",
     label: format.label,
     identifier: `${bundleIdentifier(plugin, format.id)}.pkg`,
     version: versionNumbers(plugin.version).join("."),

@@ -9,11 +9,13 @@ import { fileSetting, type SignedCopy, type Signing } from "./signing.js";
 
 /** codesign's name for the signature that every build already has. */
 const AD_HOC = "-";
+/** Without it, rcodesign takes the drive of a Windows path for the scope. */
+const MAIN_SCOPE = "@main:";
 const ONLY_AD_HOC = "The macOS bundles are signed only ad hoc";
 
 /** Without it, the hardened runtime gives an app silence from every input. A plugin has its host's. */
-const entitlements = ({ isApp }: SignedCopy, flag: string) =>
-  isApp ? [flag, packagePath("templates", "installers", "macos", "app.entitlements")] : [];
+const entitlements = ({ isApp }: SignedCopy, flag: string, scope = "") =>
+  isApp ? [flag, scope + packagePath("templates", "installers", "macos", "app.entitlements")] : [];
 /** A plain folder cannot be signed, so its binary is. */
 const signedPath = (copy: SignedCopy) => (copy.looseIdentifier ? copy.binary : copy.path);
 const identifier = ({ looseIdentifier }: SignedCopy, flag: string) => (looseIdentifier ? [flag, looseIdentifier] : []);
@@ -63,7 +65,7 @@ async function bundleSigning(settings: Settings, tools: Tools): Promise<Signing>
       const args = [
         "sign",
         ...options,
-        ...entitlements(copy, "-e"),
+        ...entitlements(copy, "-e", MAIN_SCOPE),
         ...identifier(copy, "--binary-identifier"),
         signedPath(copy),
       ];
