@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Manifest } from "../compiler/manifest.js";
 import type { Plugin } from "../project/plugin.js";
 import type { Project } from "../project/project.js";
+import { isPermissionError } from "../support/errors.js";
 import { writeAtomically } from "../support/files.js";
 import type { Reporter } from "../support/reporter.js";
 import { LOCK_FILE, lockText, readLock } from "./lock-file.js";
@@ -50,6 +51,12 @@ export function recordShipped(
     after.set(plugin.id, known && !options.accept ? withAdditions(known, now) : now);
   }
   if (lockText(before) === lockText([...after.values()])) return false;
-  writeAtomically(join(project.root, LOCK_FILE), lockText([...after.values()]));
-  return true;
+  try {
+    writeAtomically(join(project.root, LOCK_FILE), lockText([...after.values()]));
+    return true;
+  } catch (error) {
+    if (!isPermissionError(error)) throw error;
+    project.warn(`${LOCK_FILE} does not record this release, because the project's folder is read-only.`);
+    return false;
+  }
 }

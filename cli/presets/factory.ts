@@ -46,10 +46,9 @@ const from = (folder: string, path: string): string => relative(folder, path).re
 function checkFolder(project: Project, plugin: Plugin, folder: string): void {
   const chosen = plugin.config.presets?.factory_dir;
   if (chosen !== undefined) {
-    if (chosen === "presets" || existsSync(folder)) return;
-    throw new UserError(
-      `${plugin.where("presets")}: there is no folder ${from(project.root, folder)}. Create it, or correct factory_dir.`,
-    );
+    const problem = `there is no folder ${from(project.root, folder)}. Create it, or correct factory_dir.`;
+    if (chosen !== "presets" && !existsSync(folder)) project.warn(`${plugin.where("presets")}: ${problem}`);
+    return;
   }
   const owned = project.plugins.map((each) => factoryFolder(project, each) + sep);
   const stray = [...new Set([pluginHome(project, plugin), project.root])]
@@ -57,7 +56,7 @@ function checkFolder(project: Project, plugin: Plugin, folder: string): void {
     .find((path) => !owned.some((each) => path.startsWith(each)));
   if (stray === undefined) return;
   const places = project.plugins.map((each) => `${from(project.root, factoryFolder(project, each))}/`);
-  throw new UserError(
+  project.warn(
     `${from(project.root, stray)}: this preset belongs to no plugin. Move it to its plugin's folder: ${places.join(", ")}`,
   );
 }

@@ -16,13 +16,14 @@ export interface KeyTree {
 
 /** Checks every value, and warns of keys that mean nothing. Reports all wrong values at once. */
 export function readConfig(file: TomlFile, warn: (message: string) => void): Config {
-  for (const { path, known } of unknownKeys(CONFIG_SCHEMA, file.data, []).slice(0, MOST_MESSAGES)) {
+  const data = withPresentNames(file, warn);
+  for (const { path, known } of unknownKeys(CONFIG_SCHEMA, data, []).slice(0, MOST_MESSAGES)) {
     const key = String(path.at(-1));
     const advice = didYouMean(key, known) || homeOf(key);
     warn(`${file.where(path)}: unknown key "${key}"${inTable(path)} is ignored.${advice}`);
   }
 
-  const result = safeParse(CONFIG_SCHEMA, file.data);
+  const result = safeParse(CONFIG_SCHEMA, data);
   if (result.success) return result.output;
   const messages = result.issues.slice(0, MOST_MESSAGES).map((issue) => {
     const path = (issue.path ?? []).map(({ key }) => key as string | number);
@@ -32,6 +33,18 @@ export function readConfig(file: TomlFile, warn: (message: string) => void): Con
     return `${file.where(path)}: ${subject} must be ${issue.message}. It is ${describe(issue.input)}.`;
   });
   throw new UserError(messages.join("\n"));
+}
+
+/** Early releases of Rust truce called bundle_id "suffix". */
+function withPresentNames(file: TomlFile, warn: (message: string) => void): unknown {
+  if (!Array.isArray(file.data.plugin)) return file.data;
+  const plugin = file.data.plugin.map((table, index) => {
+    const { suffix, ...rest } = table;
+    if (suffix === undefined || "bundle_id" in rest) return table;
+    warn(`${file.where(["plugin", index, "suffix"])}: suffix is the old name of bundle_id. Rename it.`);
+    return { ...rest, bundle_id: suffix };
+  });
+  return { ...file.data, plugin };
 }
 
 function unknownKeys(schema: KeyTree, value: unknown, path: KeyPath): { path: KeyPath; known: string[] }[] {

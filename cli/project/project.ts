@@ -23,6 +23,8 @@ export interface Project {
   settings: Settings;
   /** "truce.toml:12": the line of a key, or of its table when the key is absent. */
   where(key: KeyPath): string;
+  /** Tells the user of a flaw in the project's files that stops nothing. */
+  warn(message: string): void;
 }
 
 /** The nearest folder at or above `start` that has a truce.toml. */
@@ -50,7 +52,16 @@ export async function loadProject(start: string, warn: (message: string) => void
   checkDistinct(plugins);
   checkSuites(file, config, plugins);
   const settings = await loadSettings(root);
-  return { root, targetDir: join(root, "target"), version, config, plugins, settings, where: (key) => file.where(key) };
+  return {
+    root,
+    targetDir: join(root, "target"),
+    version,
+    config,
+    plugins,
+    settings,
+    where: (key) => file.where(key),
+    warn,
+  };
 }
 
 /** The plugins with these bundle ids, crates or names. No names means all. */

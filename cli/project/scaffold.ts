@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { digest } from "../support/digest.js";
 import { UserError } from "../support/errors.js";
@@ -132,6 +132,7 @@ async function projectFiles(request: ScaffoldRequest, name: string, plugins: New
     plugins: plugins.map((plugin) => ({ ...plugin, ...KINDS[plugin.kind], exampleKeys: "", ...example?.settings })),
   };
   const files: Record<string, string> = { ".gitignore": await renderTemplate("project/gitignore", data) };
+  if (request.additions === undefined && !npmCanLink()) files[".npmrc"] = templateText("project/npmrc");
   for (const file of [
     "truce.toml",
     "package.json",
@@ -155,6 +156,17 @@ function classNameFor(bundleId: string, template: string): string {
   const name = pascalCase(bundleId).replace(/^\d/, "Plugin$&");
   const code = templateText(template).replace(/"[^"\n]*"|\/\/.*|\/\*[\s\S]*?\*\//g, "");
   return new RegExp(`\\b${name}\\b`).test(`${code} Array String`) ? `${name}Plugin` : name;
+}
+
+/** npm sets the mode of a linked package's command, which only its owner may do. */
+function npmCanLink(): boolean {
+  const command = packagePath("bin", "truce.js");
+  try {
+    accessSync(command, constants.W_OK);
+    return [undefined, 0, statSync(command).uid].includes(process.getuid?.());
+  } catch {
+    return false;
+  }
 }
 
 /** The link that `npm install` would make, so that editors know the API at once. Building does not need it. */

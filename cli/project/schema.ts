@@ -41,13 +41,12 @@ export const VENDOR_ID = /^[\w-]+(\.[\w-]+)*$/;
 export const VENDOR_ID_RULE = 'a reversed domain name in plain letters and digits, such as "com.mycompany"';
 
 const bundleId = matching(BUNDLE_ID, 'lower-case letters and digits with single - _ or . between, such as "my-gain"');
-const fourCharacters = matching(/^[ -~]{4}$/, 'four ASCII characters, such as "MyGn"');
 const version = matching(/^\d[!-~]*$/, 'a version, such as "1.2.0"');
 
 const vendor = table("[vendor]", {
   name: line,
   id: matching(VENDOR_ID, VENDOR_ID_RULE),
-  ...optional({ url: text, email: text, au_manufacturer: fourCharacters }),
+  ...optional({ url: text, email: text, au_manufacturer: text }),
 });
 
 const plugin = table("[[plugin]]", {
@@ -71,13 +70,13 @@ const plugin = table("[[plugin]]", {
     vst3_subcategory: line,
     vst2_name: line,
     lv2_name: line,
-    fourcc: fourCharacters,
+    fourcc: text,
     au_name: line,
-    au_type: fourCharacters,
-    au_subtype: fourCharacters,
+    au_type: text,
+    au_subtype: text,
     au_tag: text,
     au3_name: line,
-    au3_subtype: fourCharacters,
+    au3_subtype: text,
     aax_name: line,
     aax_category: text,
 

@@ -1,6 +1,9 @@
 import { parse } from "@iarna/toml";
 import { UserError } from "../support/errors.js";
 
+/** What may end a file that is cut inside a value of several lines. */
+const CLOSERS = ["", "\n]", '"""', "'''"];
+
 /** Keys and list indices from the top of a file down. */
 export type KeyPath = readonly (string | number)[];
 
@@ -44,13 +47,16 @@ export class TomlFile {
     return low;
   }
 
-  /** Reads on to the end of a value that spans several lines. */
+  /** Closes a value that spans several lines, or failing that reads on to its end, which is slow for a long one. */
   private parseThrough(line: number): unknown {
     for (let end = line; end < this.lines.length; end++) {
-      try {
-        return parse(this.lines.slice(0, end).join("\n"));
-      } catch {
-        // The cut fell inside a value.
+      const start = this.lines.slice(0, end).join("\n");
+      for (const closer of CLOSERS) {
+        try {
+          return parse(start + closer);
+        } catch {
+          // The cut fell inside a value.
+        }
       }
     }
     return this.data;

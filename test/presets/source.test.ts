@@ -42,6 +42,7 @@ test("reads every key", () => {
 test.each([
   ["", [1, 1000, 1, 0, 0]],
   ['cutoff = "1.1 kHz"', [1, 1100, 1, 0, 0]],
+  ['cutoff = "1,1 KHZ"\nlevel = "0,125"', [0.125, 1100, 1, 0, 0]],
   ['cutoff = "440hz"', [1, 440, 1, 0, 0]],
   ['wave = "saw"\nmono = "On"\nlevel = "0.5"', [0.5, 1000, 1, 1, 1]],
   [`wave = 2\nmono = 1\n${paramId("voices")} = 8.0`, [1, 1000, 8, 2, 1]],
@@ -164,7 +165,10 @@ describe("folders", () => {
     ['[plugin.presets]\nfactory_dir = "sonuds"', "truce.toml:9: there is no folder sonuds."],
   ])("presets are not left behind in silence: %j", async (toml, message) => {
     const project = await open(toml, { "presets/a.preset": 'name = "A"' });
-    expect(() => project.plugins.map((plugin) => readLibrary(project, plugin, bench.manifest))).toThrow(message);
+    const warnings: string[] = [];
+    project.warn = (warning) => warnings.push(warning);
+    expect(readLibrary(project, project.plugins[0], bench.manifest)).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining(message)]);
   });
 
   test("user_dir cannot lead out of the user's folder", async () => {

@@ -68,6 +68,15 @@ describe("defaults", () => {
   });
 });
 
+test("what older and looser Rust projects wrote loads", async () => {
+  const toml = pluginToml({ toml: 'fourcc = "Longer"' })
+    .replace("bundle_id", "suffix")
+    .replace("[vendor]", '[vendor]\nau_manufacturer = "Example Project"');
+  const { plugin, warnings } = await load(toml);
+  expect(plugin.id).toBe("com.example.probe");
+  expect(warnings).toEqual(["truce.toml:8: suffix is the old name of bundle_id. Rename it."]);
+});
+
 describe("encodings", () => {
   const text = pluginToml({ name: "Écho 音", toml: 'description = """a\nb"""' });
   test.each([
@@ -109,7 +118,7 @@ test.each([
   [withLines('midi_input = "yes"'), /^truce\.toml:9: midi_input must be true or false.* It is "yes"/],
   [withLines("state_version = -1"), /^truce\.toml:9: state_version must be a whole number from 0 to 4294967295/],
   [withLines("state_version = 99999999999999999"), /^truce\.toml:9: state_version must be a whole number/],
-  [withLines('assets = [\n"a",\n2]'), /^truce\.toml:9: each item of assets must be text/],
+  [withLines('assets = [\n"a",\n2]'), /^truce\.toml:11: each item of assets must be text/],
   [withLines('assets = ["/a.wav"]'), /^truce\.toml:9: .*is absolute/],
   [withLines('assets = ["a", "a"]'), /^truce\.toml:9: .*listed twice/],
   [withLines("midi_input = false\nmidi_input_ports = 2"), /^truce\.toml:9: .*contradicts midi_input_ports = 2/],
