@@ -14,8 +14,9 @@ function npm(project: Scratch, ...args: string[]) {
 }
 
 async function installAndTest(project: Scratch): Promise<string> {
-  const installed = await npm(project, "install", "--no-audit", "--no-fund");
+  const installed = await npm(project, "install", "--no-audit", "--no-fund", "--foreground-scripts");
   expect(installed.exitCode, installed.all).toBe(0);
+  expect(installed.all, "it compiled the truce-ts that it links to").not.toContain("tsc");
   const tested = await npm(project, "test");
   expect(tested.exitCode, tested.all).toBe(0);
   return tested.all;
