@@ -1,9 +1,9 @@
 // The values, state and files that a plugin has before it is activated.
-import { readFileSync, statSync } from "node:fs";
 import { PluginHost } from "../host/plugin-host.js";
 import type { PluginProgram, Surroundings } from "../host/program.js";
 import { decodeState, LARGEST_STATE, type SavedState, StateError } from "../host/state-format.js";
-import { concerning, UserError } from "../support/errors.js";
+import { UserError } from "../support/errors.js";
+import { readWithin } from "../support/read.js";
 import type { Guard } from "./guard.js";
 
 export interface Preparation {
@@ -17,8 +17,7 @@ export interface Preparation {
 
 export function readStateFile(path: string): NonNullable<Preparation["state"]> {
   const label = `${path}: this state`;
-  if (statSync(path).size > LARGEST_STATE) throw new UserError(`${label} is larger than 256 MB.`);
-  return { bytes: concerning(path, () => readFileSync(path)), label };
+  return { bytes: readWithin(path, LARGEST_STATE, `${label} is larger than 256 MB.`), label };
 }
 
 export function prepareHost(

@@ -14,6 +14,8 @@ import { type SavedState, StateError } from "./state-format.js";
 import { type TransportState, writeTransport } from "./transport.js";
 
 const INFINITE_TAIL = 0x7fffffff;
+/** For all ports together, as in wrappers/core/instance.c. */
+const MOST_FILE_BYTES = 768 * 2 ** 20;
 
 /** One copy of the plugin, and the places in its memory that a host uses. A trap throws out of any method. */
 export class Instance extends PluginInstance {
@@ -27,6 +29,7 @@ export class Instance extends PluginInstance {
   private inputs: Samples[] = [];
   private outputs: Samples[] = [];
   private setup: Setup | undefined;
+  private fileBytes = 0;
 
   constructor(
     private readonly program: PluginProgram,
@@ -142,7 +145,7 @@ export class Instance extends PluginInstance {
   private loadFile(port: number, path: string): void {
     this.sendText(path);
     this.exports.nameFile(port);
-    const content = this.surroundings.readFile(path);
+    const content = this.readFile(path);
     if ("problem" in content) {
       this.sendText(content.problem);
       this.exports.failFile(port);
@@ -151,6 +154,15 @@ export class Instance extends PluginInstance {
       this.exports.loadFile(port);
     }
     this.exports.collect();
+  }
+
+  private readFile(path: string): ReturnType<Surroundings["readFile"]> {
+    const content = this.surroundings.readFile(path);
+    if ("problem" in content) return content;
+    if (this.fileBytes + content.length > MOST_FILE_BYTES)
+      return { problem: "the plugin's files come to more than 768 MB" };
+    this.fileBytes += content.length;
+    return content;
   }
 
   private refreshViews(): void {

@@ -9,11 +9,15 @@ import { extensionOf, factoryFolder, unusedPath, userFolder } from "../presets/f
 import { presetPath, presetStem } from "../presets/preset.js";
 import { userPresets } from "../presets/user-store.js";
 import { stateTag } from "../project/ids.js";
-import { concerning, UserError } from "../support/errors.js";
+import { UserError } from "../support/errors.js";
 import { writeAtomically } from "../support/files.js";
+import { MEGABYTE, readWithin } from "../support/read.js";
 import { PRESET_FILES } from "./files.js";
 import type { Change } from "./library.js";
 import type { Workbench } from "./workbench.js";
+
+/** It holds each preset in several kinds of file. */
+const LARGEST_PACK = 1024 * MEGABYTE;
 
 export function isPack(path: string): boolean {
   return extensionOf(path) === "zip";
@@ -65,7 +69,7 @@ export function importPack(bench: Workbench, source: string): Change[] {
 }
 
 function unpack(source: string): Record<string, Uint8Array> {
-  const bytes = concerning(source, () => readFileSync(source));
+  const bytes = readWithin(source, LARGEST_PACK, `${source}: this is over 1 GB, too large for a pack of presets.`);
   let total = 0;
   try {
     return unzipSync(bytes, {

@@ -1,10 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
 import { decodeState, LARGEST_STATE, StateError } from "../host/state-format.js";
 import { stateTag } from "../project/ids.js";
 import type { Plugin } from "../project/plugin.js";
-import { concerning, UserError } from "../support/errors.js";
+import { UserError } from "../support/errors.js";
+import { MEGABYTE, readWithin } from "../support/read.js";
 
-const LARGEST_FILE = LARGEST_STATE + 2 ** 20;
+const LARGEST_FILE = LARGEST_STATE + MEGABYTE;
 
 /** Reads a binary preset file through `unwrap`, which may throw a StateError, and checks the state that it finds. */
 export function readStoredFile<Found extends { state: Uint8Array }>(
@@ -13,8 +13,7 @@ export function readStoredFile<Found extends { state: Uint8Array }>(
   unwrap: (bytes: Buffer) => Found,
 ): Found {
   try {
-    if (statSync(path).size > LARGEST_FILE) throw new StateError("is larger than 256 MB");
-    const found = unwrap(concerning(path, () => readFileSync(path)));
+    const found = unwrap(readWithin(path, LARGEST_FILE, `${path}: this preset is larger than 256 MB.`));
     decodeState(stateTag(plugin.id), found.state);
     return found;
   } catch (error) {

@@ -2,10 +2,10 @@
 import type { ParamInfo } from "../compiler/manifest.js";
 import { describe } from "../project/config.js";
 import { quoted } from "../support/literals.js";
+import { readQuantity } from "../support/quantity.js";
 import { didYouMean } from "../support/suggest.js";
 import { nameKey } from "./preset.js";
 
-const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
 const SWITCH_WORDS = new Map([
   ["on", 1],
   ["off", 0],
@@ -43,10 +43,10 @@ function asNumber(param: ParamInfo, written: unknown): number {
     const exact = param.choices.indexOf(written);
     return exact >= 0 ? exact : param.choices.map(nameKey).indexOf(text);
   }
-  const [, digits, unit = ""] = QUANTITY.exec(text.replace("−", "-")) ?? [];
+  const { value, unit } = readQuantity(text) ?? { value: Number.NaN, unit: "" };
   const own = nameKey(param.unit);
-  if (unit === "" || unit === own) return Number(digits);
-  return Number((Number(digits) * unitRatio(unit, own)).toPrecision(15));
+  if (unit === "" || unit === own) return value;
+  return Number((value * unitRatio(unit, own)).toPrecision(15));
 }
 
 /** How many of the parameter's own unit make one of the written. NaN when they do not fit. */

@@ -1,9 +1,9 @@
 // Reads a Standard MIDI File. The parser takes a file that is cut short for a shorter song, so that is checked here.
-import { readFileSync, statSync } from "node:fs";
 import { type MidiData, parseMidi } from "midi-file";
-import { concerning, UserError } from "../support/errors.js";
+import { UserError } from "../support/errors.js";
+import { MEGABYTE, readWithin } from "../support/read.js";
 
-const LARGEST_FILE = 64 * 2 ** 20;
+const LARGEST_FILE = 64 * MEGABYTE;
 const DAMAGED = "Export or copy it again.";
 
 /** The header and the tracks, without any container around them or unknown chunk between them. */
@@ -28,11 +28,8 @@ function knownChunks(bytes: Buffer, refuse: (problem: string) => UserError): Buf
 
 export function readMidiFile(path: string): MidiData {
   const refuse = (problem: string) => new UserError(`${path}: ${problem}`);
-  if (statSync(path).size > LARGEST_FILE) throw refuse("this is over 64 MB, too large for a MIDI file.");
-  const bytes = knownChunks(
-    concerning(path, () => readFileSync(path)),
-    refuse,
-  );
+  const whole = readWithin(path, LARGEST_FILE, `${path}: this is over 64 MB, too large for a MIDI file.`);
+  const bytes = knownChunks(whole, refuse);
 
   let song: MidiData;
   try {

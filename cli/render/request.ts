@@ -4,6 +4,7 @@ import { extname } from "node:path";
 import { checkNumber, checkWhole, LARGEST_BLOCK, SAMPLE_RATES, TEMPOS } from "../driver/checks.js";
 import type { BitDepth } from "../driver/sound/encodings.js";
 import { UserError } from "../support/errors.js";
+import { readQuantity } from "../support/quantity.js";
 import type { StartSettings } from "./settings.js";
 
 const LONGEST_SECONDS = 7 * 24 * 3600;
@@ -40,14 +41,14 @@ export interface RenderRequest extends Pick<RenderFlags, "output" | "input" | "s
 const SECONDS = { "": 1, s: 1, ms: 0.001, min: 60 };
 export const HERTZ = { "": 1, hz: 1, k: 1000, khz: 1000 };
 
-/** Takes a decimal comma, except where it may as well group thousands. */
+/** `units` has the factor for each unit that may follow the number. */
 export function readNumber(flag: string, text: string, units: Record<string, number>, example: string): number {
-  const [, digits, unit = ""] = /^\s*(-?(?:\d+[.,]?\d*|[.,]\d+))\s*([a-z]*)\s*$/.exec(text.toLowerCase()) ?? [];
-  const scale = Object.hasOwn(units, unit) ? units[unit] : undefined;
-  if (digits === undefined || scale === undefined || /^[1-9]\d{0,2},\d{3}$/.test(digits)) {
+  const typed = readQuantity(text);
+  const scale = typed && Object.hasOwn(units, typed.unit) ? units[typed.unit] : undefined;
+  if (typed === undefined || scale === undefined) {
     throw new UserError(`${flag} cannot be "${text}". Give a number, as in: ${flag} ${example}`);
   }
-  return Number((Number(digits.replace(",", ".")) * scale).toPrecision(15));
+  return Number((typed.value * scale).toPrecision(15));
 }
 
 export function readPairs(flag: string, pairs: string[] | undefined, example: string): [string, string][] {

@@ -17,6 +17,12 @@ export interface StartSettings {
   files: [id: string, path: string][];
 }
 
+/** The id that `typed` means, in whatever letter case, or else `typed`. */
+function idAmong(items: readonly { key: string }[], typed: string): string {
+  const [only, other] = items.filter(({ key }) => key.toLowerCase() === typed.toLowerCase());
+  return only && !other ? only.key : typed;
+}
+
 export async function readSettings(
   project: Project,
   plugin: Plugin,
@@ -25,10 +31,12 @@ export async function readSettings(
 ): Promise<Preparation> {
   const controls = new Controls(program, new Guard(program));
   const saved = state === undefined ? undefined : readStateFile(state);
+  const portId = (id: string) => controls.filePortId(idAmong(program.manifest.filePorts, id));
+  const indexOf = (id: string) => controls.indexOf(idAmong(controls.params, id));
   return {
     state: preset === undefined ? saved : await findPreset(project, plugin, program.manifest, preset),
-    paths: new Map(files.map(([id, path]) => [controls.filePortId(id), resolve(path)])),
-    values: new Map(values.map(([id, text]) => [controls.indexOf(id), controls.plain(controls.indexOf(id), text)])),
+    paths: new Map(files.map(([id, path]) => [portId(id), resolve(path)])),
+    values: new Map(values.map(([id, text]) => [indexOf(id), controls.plain(indexOf(id), text)])),
   };
 }
 

@@ -1,12 +1,17 @@
-import { readFileSync } from "node:fs";
-import { concerning, UserError } from "./errors.js";
+import { UserError } from "./errors.js";
+import { MEGABYTE, readWithin } from "./read.js";
+
+const MOST_MEGABYTES = 64;
+
+/** The bytes of a file that should hold text. `label` is its name in messages. */
+export function readTextBytes(path: string, label: string): Buffer {
+  const refusal = `${label}: this is over ${MOST_MEGABYTES} MB, too large for a text file. Ship large data as an asset.`;
+  return readWithin(path, MOST_MEGABYTES * MEGABYTE, refusal);
+}
 
 /** Reads a file that a person wrote. `label` is its name in messages. */
 export function readText(path: string, label = path): string {
-  return decodeText(
-    concerning(path, () => readFileSync(path)),
-    label,
-  );
+  return decodeText(readTextBytes(path, label), label);
 }
 
 /**

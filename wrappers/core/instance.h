@@ -32,6 +32,7 @@ typedef struct truce_instance {
   void *inputs[TRUCE_MAX_CHANNELS], *outputs[TRUCE_MAX_CHANNELS];
 
   uint32_t latency, tail;
+  uint32_t file_bytes;           // read into its ports so far
   _Atomic truce_health_t health; // once FAULTED, any thread may read the vm's fault
   bool fault_reported;           // the main thread's, once FAULTED
   struct truce_instance *next_retired;

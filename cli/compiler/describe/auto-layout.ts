@@ -8,6 +8,9 @@ export type Controls = Pick<Manifest, "params" | "meters" | "filePorts">;
 
 /** Nobody would scroll through more. */
 export const MOST_AUTO_PARAMS = 1000;
+/** These two keep any automatic layout within the room that cli/editor/description.ts has. */
+const MOST_CHOICE_BYTES = 512 << 10;
+const LONGEST_LABEL = 60;
 const LONGEST_NARROW_CHOICE = 7;
 const SIDE = /^(?:(?:l|r|left|right)\b)\s*|\s*\b(?:l|r|left|right)$/i;
 
@@ -66,16 +69,42 @@ function pairMeters(meters: MeterInfo[]): number[][] {
   return pairs;
 }
 
-export function autoSections(controls: Controls): SectionDraft[] {
+function shortened(label: string): string {
+  const characters = [...label];
+  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
+}
+
+/** A choice also costs the null that ends it, and its place in the list. */
+function choiceBytes({ choices }: ParamInfo): number {
+  return choices.reduce((total, choice) => total + Buffer.byteLength(choice.normalize()) + 5, 0);
+}
+
+/** `unlisted` are the enums that get a knob, because their choices do not fit in the editor. */
+export function autoSections(controls: Controls): { sections: SectionDraft[]; unlisted: ParamInfo[] } {
   const shown = [...controls.params.entries()].filter(([, { hidden }]) => !hidden).slice(0, MOST_AUTO_PARAMS);
   const hasGroups = shown.some(([, { group }]) => group !== "");
   const sections = new Map<string, WidgetDraft[]>();
   const add = (title: string, kind: WidgetKind, members: number[]): void => {
     const label = hasGroups ? title : "";
-    sections.set(label, [...(sections.get(label) ?? []), usualWidget(kind, members, label, controls)]);
+    const widget = usualWidget(kind, members, label, controls);
+    sections.set(label, [...(sections.get(label) ?? []), { ...widget, label: shortened(widget.label) }]);
   };
-  for (const [index, param] of shown) add(param.group.replaceAll("/", " / ") || "Main", suitableKind(param), [index]);
+  const unlisted: ParamInfo[] = [];
+  let room = MOST_CHOICE_BYTES;
+  for (const [index, param] of shown) {
+    const size = choiceBytes(param);
+    const fits = size <= room;
+    if (fits) room -= size;
+    else unlisted.push(param);
+    add(param.group.replaceAll("/", " / ") || "Main", fits ? suitableKind(param) : "knob", [index]);
+  }
   for (const port of controls.filePorts.keys()) add("Files", "filePicker", [port]);
   for (const pair of pairMeters(controls.meters)) add("Meters", "meter", pair);
-  return [...sections].map(([label, widgets]) => ({ label, cols: undefined, accent: null, widgets }));
+  const drafts = [...sections].map(([label, widgets]) => ({
+    label: shortened(label),
+    cols: undefined,
+    accent: null,
+    widgets,
+  }));
+  return { sections: drafts, unlisted };
 }

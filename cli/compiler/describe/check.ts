@@ -2,6 +2,7 @@
 import { UserError } from "../../support/errors.js";
 import type { Layout, MeterInfo, ParamInfo } from "../manifest.js";
 import type { Declarations, Declared } from "./declarations.js";
+import type { Place } from "./layout-parts.js";
 
 /** wrappers/core/plugin.h has the limits on buses and channels too. */
 const LIMITS = { params: 16384, meters: 256, filePorts: 64, feeds: 16, feedSize: 16384, buses: 16, channels: 64 };
@@ -27,7 +28,7 @@ function paramProblem(param: ParamInfo, smoothMs: number): string | undefined {
 }
 
 function idProblems(declared: Declared<{ id: number; key: string }>[]): string[] {
-  const byKey = new Map<string, string>();
+  const byKey = new Map<string, Place>();
   const byId = new Map<number, string>();
   return declared.flatMap(({ info: { id, key }, place }) => {
     const [sameKey, sameId] = [byKey.get(key), byId.get(id)];
@@ -58,7 +59,7 @@ function layoutProblem(layout: Layout, first: Layout): string | undefined {
 export function checkDeclarations(declarations: Declarations, layoutsPlace: string): void {
   const { params, meters, filePorts, feeds, layouts } = declarations;
   const problems = idProblems([...params, ...meters, ...filePorts]);
-  const add = (place: string, subject: string, problem: string | undefined): void => {
+  const add = (place: Place, subject: string, problem: string | undefined): void => {
     if (problem) problems.push(`${place}: error: ${subject} ${problem}`);
   };
   for (const { info, place, smoothMs } of params) add(place, `parameter "${info.key}"`, paramProblem(info, smoothMs));
@@ -68,6 +69,11 @@ export function checkDeclarations(declarations: Declarations, layoutsPlace: stri
       add(place, "this feed", `has ${size} values. Give it 1 to ${LIMITS.feedSize}`);
   }
   for (const layout of layouts) add(layoutsPlace, "in busLayouts(),", layoutProblem(layout, layouts[0] ?? layout));
+  refuse(problems);
+}
+
+/** For after each declaration, so that a loop which makes far too many ends at once. */
+export function checkCounts({ params, meters, filePorts, feeds }: Declarations): void {
   for (const [list, limit, noun] of [
     [params, LIMITS.params, "parameters"],
     [meters, LIMITS.meters, "meters"],
@@ -75,9 +81,8 @@ export function checkDeclarations(declarations: Declarations, layoutsPlace: stri
     [feeds, LIMITS.feeds, "feeds"],
   ] as const) {
     const excess = list[limit];
-    if (excess) add(excess.place, "a plugin may have", `${limit} ${noun} at most`);
+    if (excess) throw new UserError(`${excess.place}: error: a plugin may have ${limit} ${noun} at most`);
   }
-  refuse(problems);
 }
 
 /** Throws when there are any. */

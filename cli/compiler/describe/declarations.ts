@@ -2,6 +2,7 @@
 import { meterId, paramId } from "../../project/ids.js";
 import type { Bus, FilePortInfo, Layout, MeterInfo, ParamInfo } from "../manifest.js";
 import { nth } from "../wasm/ir.js";
+import type { Place } from "./layout-parts.js";
 
 const KINDS = ["float", "int", "bool", "enum"] as const;
 const SCALES = ["linear", "log", "skewed"] as const;
@@ -9,7 +10,7 @@ const SCALES = ["linear", "log", "skewed"] as const;
 /** With the `file:line` that declared it. */
 export interface Declared<Info> {
   info: Info;
-  place: string;
+  place: Place;
 }
 
 export class Declarations {
@@ -26,7 +27,7 @@ export class Declarations {
 
   constructor(
     private readonly readString: (address: number) => string,
-    private readonly currentPlace: () => string,
+    private readonly currentPlace: () => Place,
   ) {}
 
   receive(call: string, args: number[]): void {

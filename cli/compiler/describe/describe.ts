@@ -8,7 +8,7 @@ import { authorFrames, explainFault, formatFault } from "../run/fault.js";
 import { PluginInstance } from "../run/instance.js";
 import { formatLocation } from "../wasm/source-map.js";
 import { unusualCharacters } from "./characters.js";
-import { checkDeclarations } from "./check.js";
+import { checkCounts, checkDeclarations } from "./check.js";
 import { Declarations } from "./declarations.js";
 import { readEditor } from "./editor.js";
 import { LayoutParts, type Place } from "./layout-parts.js";
@@ -27,12 +27,12 @@ export interface Description {
   warnings: string[];
 }
 
-const DEADLINE_SECONDS = 20;
+export const DEADLINE_SECONDS = 20;
 const LAYOUT_SECONDS = 5;
 const INFINITE_TAIL = 0x7fffffff;
 
 /** Returns the fault's text if the plugin traps. */
-export function attempt(
+function attempt(
   { program, file }: Subject,
   stage: string,
   work: () => void,
@@ -88,12 +88,13 @@ export function describePlugin(subject: Subject, hooks: EditorHooks): Descriptio
     };
   };
   const readString = (address: number): string => instance.readString(address);
-  const declarations = new Declarations(readString, () => `${currentPlace()}`);
+  const declarations = new Declarations(readString, currentPlace);
   const parts = new LayoutParts(readString, currentPlace);
   const instance: PluginInstance = new PluginInstance(module, {
     assets,
     declare: (call, args) => {
       declarations.receive(call, args);
+      checkCounts(declarations);
       parts.receive(call, args);
     },
   });
@@ -118,7 +119,7 @@ export function describePlugin(subject: Subject, hooks: EditorHooks): Descriptio
   const manifest: Manifest = {
     ...controls,
     feeds: declarations.feeds.map(({ info }) => info),
-    editor: readEditor({ parts, controls, draw: hooks.draw, characters }, (warning) => warnings.push(warning)),
+    editor: readEditor({ parts, controls, draw: hooks.draw, characters, file }, (warning) => warnings.push(warning)),
     layouts: declarations.namedLayouts(),
     initialLatency: 0,
     initialTail: 0,

@@ -124,21 +124,23 @@ export interface EditorSource {
   /** The `file:line` of the plugin's `draw`. */
   draw: string | undefined;
   characters: string;
+  /** The plugin's source file. */
+  file: string;
 }
 
 /** Null for a headless plugin. */
 export function readEditor(
-  { parts, controls, draw, characters }: EditorSource,
+  { parts, controls, draw, characters, file }: EditorSource,
   warn: (message: string) => void,
 ): EditorInfo | null {
   const root = parts.root ?? AUTO;
   if (root.kind === "headless") return null;
   const reader = new LayoutReader(parts, controls);
   const cols = reader.whole(root, "cols", 1, MOST_COLS);
-  const drafts =
-    root.kind === "auto"
-      ? autoSections(controls).map((draft) => narrowed(draft, cols ?? MOST_COLS))
-      : parts.membersOf(root).map((part) => reader.section(part, cols));
+  const auto = root.kind === "auto" ? autoSections(controls) : undefined;
+  const drafts = auto
+    ? auto.sections.map((draft) => narrowed(draft, cols ?? MOST_COLS))
+    : parts.membersOf(root).map((part) => reader.section(part, cols));
   const theme: Partial<Theme> = {};
   for (const key of THEME_KEYS) {
     const colour = reader.colour(root, key);
@@ -153,6 +155,13 @@ export function readEditor(
 
   const visible = controls.params.filter(({ hidden }) => !hidden).length;
   const isCut = root.kind === "auto" && visible > MOST_AUTO_PARAMS;
+  const warnOfGap = (gap: string) => warn(`${file}: warning: ${gap}. Write layout() to choose what it shows.`);
+  if (isCut && root === AUTO) warnOfGap(`the editor shows only the first ${MOST_AUTO_PARAMS} of ${visible} parameters`);
+  const [unlisted, ...others] = auto?.unlisted ?? [];
+  if (unlisted) {
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    warnOfGap(`the editor has no room to list the choices of "${unlisted.key}"${more}, and shows a knob`);
+  }
   return {
     title: root.settings.title?.text ?? null,
     subtitle: root.settings.subtitle?.text ?? (isCut ? `${MOST_AUTO_PARAMS} of ${visible} parameters` : null),

@@ -1,9 +1,11 @@
 // What a plugin's memory looks like once it is active, in two instances that were set up differently.
 import { GLOBAL_EXPORT_PREFIX } from "../frontend/fields.js";
 import type { Manifest } from "../manifest.js";
+import { DeadlineError, withDeadline } from "../run/deadline.js";
+import { explainFault } from "../run/fault.js";
 import { PluginInstance } from "../run/instance.js";
 import { nth } from "../wasm/ir.js";
-import { attempt, type Subject } from "./describe.js";
+import { DEADLINE_SECONDS, type Subject } from "./describe.js";
 
 /** These are guesses: native code checks each one that it relies on, and has a general path for when one fails. */
 export class Snapshot {
@@ -36,11 +38,11 @@ export class Snapshot {
   }
 }
 
-/** Undefined when the plugin traps. The two probes differ in all that a host can change, bar the layout. */
+/** Undefined when the plugin traps or takes too long, as it may at these extremes. The two probes differ in all that a host can change, bar the layout. */
 export function takeSnapshot(subject: Subject, manifest: Manifest, layout: number): Snapshot | undefined {
   const plain = new PluginInstance(subject.module, { assets: subject.assets });
   const varied = new PluginInstance(subject.module, { assets: subject.assets });
-  const failure = attempt(subject, "reset()", () => {
+  const setUp = () => {
     plain.exports.start();
     plain.exports.activate(44100, 512, layout, 1);
     varied.exports.start();
@@ -49,6 +51,12 @@ export function takeSnapshot(subject: Subject, manifest: Manifest, layout: numbe
       varied.exports.setParam(index, initial === max ? min : max);
     }
     varied.exports.activate(96000, 4096, layout, 1);
-  });
-  return failure ? undefined : new Snapshot([plain, varied]);
+  };
+  try {
+    withDeadline(DEADLINE_SECONDS * 1000, setUp);
+  } catch (error) {
+    if (error instanceof DeadlineError || explainFault(error, subject.program.lines)) return undefined;
+    throw error;
+  }
+  return new Snapshot([plain, varied]);
 }

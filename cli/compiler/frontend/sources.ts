@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { packagePath } from "../../support/package-root.js";
-import { decodeText } from "../../support/text.js";
+import { decodeText, readTextBytes } from "../../support/text.js";
 import { stdlibText } from "./stdlib.js";
 
 export interface Source {
@@ -44,10 +44,10 @@ export class SourceFinder {
   private findFile(internalPath: string, base: string): Source | undefined {
     for (const suffix of [".ts", "/index.ts"]) {
       const file = resolve(base + suffix);
-      const bytes = existsSync(file) && statSync(file).isFile() ? readFileSync(file) : undefined;
+      const path = internalPath + suffix;
+      const bytes = existsSync(file) && statSync(file).isFile() ? readTextBytes(file, path) : undefined;
       this.inputs[file] = bytes ? createHash("sha256").update(bytes).digest("hex") : null;
       if (!bytes) continue;
-      const path = internalPath + suffix;
       if (path.startsWith(LIBRARY)) this.folders.set(path.slice(0, -3), dirname(realpathSync(file)));
       return { path, text: decodeText(bytes, path) };
     }
