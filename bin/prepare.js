@@ -11,4 +11,17 @@ function npm(args) {
 const { npm_config_local_prefix: project = ".", npm_lifecycle_event: event } = process.env;
 const isForAnother = event === "prepare" && realpathSync(project) !== realpathSync(".");
 
-if (existsSync("cli") && !(isForAnother && existsSync("dist/main.js"))) npm("run build");
+function build() {
+  // For a global install from git, npm leaves out our own dependencies, and unless told not to, it links to a clone
+  // that it then deletes.
+  if (process.env.npm_config_global === "true" && !existsSync("node_modules/typescript")) {
+    if (process.env.npm_config_install_links !== "true") {
+      console.error("To install truce-ts globally from git, add --install-links. In a checkout, run npm ci first.");
+      process.exit(1);
+    }
+    npm("ci --global=false --prefix . --include=dev --omit=optional --ignore-scripts");
+  }
+  npm("run build");
+}
+
+if (existsSync("cli") && !(isForAnother && existsSync("dist/main.js"))) build();
