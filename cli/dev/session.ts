@@ -98,7 +98,9 @@ export class DevSession {
       problems.push(error);
     }
 
-    for (const error of problems) options.log(plainMessage(error) ?? String((error as Error).stack ?? error));
+    const messages = problems.map((error) => plainMessage(error) ?? String((error as Error).stack ?? error));
+    await this.watcher.followNamedIn(messages.join("\n"));
+    for (const message of messages) options.log(message);
     if (problems.length > 0) options.log(this.keys.size > 0 ? "The last good build plays on." : "Fix it and save.");
     else if (this.hasFailed) options.log("Fixed.");
     this.hasFailed = problems.length > 0;

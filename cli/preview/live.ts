@@ -121,6 +121,7 @@ export class LivePreview {
       this.failure = explain(error);
       options.log(`${this.failure}\n${this.latest ? "The last good build plays on." : "Fix it and save."}`);
       this.server.broadcast({ type: "buildFailed", text: this.failure });
+      await this.watcher.followNamedIn(this.failure);
     }
   }
 

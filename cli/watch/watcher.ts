@@ -1,5 +1,5 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import type { Reporter } from "../support/reporter.js";
 
@@ -71,6 +71,11 @@ export class SourceWatcher {
     await previous?.close();
   }
 
+  /** Watches the files that a failed build's message names, which may be outside the project. */
+  followNamedIn(message: string): Promise<void> {
+    return this.follow([...message.matchAll(/^(\S.*?\.ts):\d+/gm)].map(([, path = ""]) => resolve(this.root, path)));
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
     clearTimeout(this.timer);
@@ -95,7 +100,7 @@ export class SourceWatcher {
     const watcher = watch(paths, { ...options, ignoreInitial: true, atomic: false, ignorePermissionErrors: true });
     watcher.on("all", (_event, path) => this.notice(path));
     watcher.on("error", (error) => this.reporter.warn(`Some saves may go unnoticed: ${(error as Error).message}`));
-    await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    await new Promise<void>((done) => watcher.once("ready", done));
     return watcher;
   }
 

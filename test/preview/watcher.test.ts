@@ -7,7 +7,7 @@ import { SourceWatcher } from "../../cli/watch/watcher.js";
 import { Scratch } from "../support/index.js";
 
 /** Gives what checks that a rebuild has read this text. */
-async function watching(project: Scratch, path: string, followed: string[] = []) {
+async function watching(project: Scratch, path: string, followed: string[] = [], failure = "") {
   let seen: string | undefined;
   const rebuild = async () => {
     try {
@@ -21,6 +21,7 @@ async function watching(project: Scratch, path: string, followed: string[] = [])
   onTestFinished(() => watcher.close());
   await watcher.start();
   await watcher.follow(followed);
+  await watcher.followNamedIn(failure);
   return (text: string) => expect.poll(() => seen, { timeout: 20_000, interval: 5 }).toBe(text);
 }
 
@@ -73,4 +74,12 @@ test("build products and editors' scraps start no build", async () => {
   project.write({ "target/a.ts": "", "src/.#plugin.ts": "", "src/plugin.ts~": "", ".git/b.ts": "", "notes.md": "" });
   await sleep(200);
   expect(builds).toBe(1);
+});
+
+test("a file outside the project is watched once an error names it", async () => {
+  const name = "../shared code/filter.ts";
+  const project = new Scratch({ [name]: "wrong" });
+  const expectSeen = await watching(project, project.path(name), [], `${name}:3:7: error: Cannot find name 'x'.`);
+  project.write({ [name]: "right" });
+  await expectSeen("right");
 });

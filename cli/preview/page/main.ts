@@ -81,11 +81,28 @@ async function startPlayer(session: Session): Promise<(message: CliMessage) => v
   };
 }
 
+/** A forgotten tab gets each new build too, and must not save its old values over those of the tab that was last used. */
+function watchOtherTabs(): () => boolean {
+  const channel = new BroadcastChannel(`truce-ts ${location.pathname}`);
+  let isInUse = true;
+  channel.onmessage = () => {
+    isInUse = false;
+  };
+  const claim = () => {
+    isInUse = true;
+    channel.postMessage("in use");
+  };
+  for (const type of ["pointerdown", "keydown", "wheel", "input", "drop"]) window.addEventListener(type, claim, true);
+  return () => isInUse;
+}
+
 function keepSession(plugin: PagePlugin, { preferences }: PluginSurroundings): void {
   let saved = "";
   let isDue = false;
+  const isInUse = watchOtherTabs();
   const save = () => {
     isDue = false;
+    if (!isInUse()) return;
     const session: Session = { version: SESSION_VERSION, settings: preferences.values, state: plugin.saveState() };
     const text = JSON.stringify(session);
     if (text !== saved) backend.send({ type: "saveSession", session });

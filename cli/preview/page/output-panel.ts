@@ -25,10 +25,13 @@ export class OutputPanel {
       if (!Array.from(select.options).some((option) => option.value === value)) select.add(new Option(value, value));
     }
     preferences.bind("outputDb", "outputDevice", "sampleRate", "bufferFrames", "layout");
-    preferences.onChange(() => {
+    const muteMicrophone = () => {
       this.isMicrophoneMuted = true;
       this.applyGain();
-    }, ["source", "inputDevice", "outputDevice"]);
+    };
+    preferences.onChange(muteMicrophone, ["source", "inputDevice", "outputDevice"]);
+    // Unplugging headphones moves the default output to the speakers.
+    navigator.mediaDevices.addEventListener("devicechange", muteMicrophone);
     preferences.follow(["outputDb"], () => this.applyGain());
     preferences.follow(["outputDevice"], () => void this.route());
     navigator.mediaDevices.addEventListener("devicechange", () => void this.route());

@@ -55,6 +55,8 @@ export class PagePlugin extends EventTarget {
   private playingSerial: number | undefined;
   private load = 0;
   private savesQuickly = true;
+  /** The plugin's own part of a state that a build refused. It is what gets saved, and each later build is offered it. */
+  private refused: Pick<SavedState, "version" | "custom"> | undefined;
   private files = new Map<string, Uint8Array>();
 
   /** `stateText` is the session's. */
@@ -130,6 +132,7 @@ export class PagePlugin extends EventTarget {
   loadState(state: SavedState): void {
     this.enqueue(async () => {
       if (!this.current) return;
+      this.refused = undefined;
       const { manifest, stateVersion } = this.current.program;
       const isOnlyValues = !manifest.traits.loadsState && manifest.filePorts.length === 0;
       if (isOnlyValues && state.version >= stateVersion && this.playingSerial !== undefined) {
@@ -170,7 +173,9 @@ export class PagePlugin extends EventTarget {
   }
 
   saveState(): string {
-    return this.current && this.state ? stateToText(this.current.program, this.state) : this.stateText;
+    return this.current && this.state
+      ? stateToText(this.current.program, { ...this.state, ...this.refused })
+      : this.stateText;
   }
 
   private enqueue(work: () => Promise<void>): void {
@@ -228,14 +233,23 @@ export class PagePlugin extends EventTarget {
 
   private rehearse(order: DeckOrder, misfit: Misfit): Rehearsal {
     const { audio, status } = this.world;
-    try {
-      return rehearse(order, audio.context.sampleRate, REHEARSAL_ROUNDS);
-    } catch (error) {
-      if (!(error instanceof StateError) || misfit === "refuse") throw error;
-      status.report(`The plugin's state ${error.message}, so only its parameters and files were kept.`);
-      const state = { ...initialState(order.program), values: order.state.values, paths: order.state.paths };
-      return rehearse({ ...order, state }, audio.context.sampleRate, REHEARSAL_ROUNDS);
+    const attempt = (state: SavedState) => rehearse({ ...order, state }, audio.context.sampleRate, REHEARSAL_ROUNDS);
+    if (misfit === "refuse") return attempt(order.state);
+    for (const own of this.refused ? [this.refused, order.state] : [order.state]) {
+      const { version, custom } = own;
+      try {
+        const rehearsal = attempt({ ...order.state, version, custom });
+        if (own === this.refused) this.refused = undefined;
+        return rehearsal;
+      } catch (error) {
+        if (!(error instanceof StateError)) throw error;
+        this.refused ??= { version, custom };
+        status.report(
+          `The plugin's state ${error.message}. It is kept for a later build, until you reset or load a preset.`,
+        );
+      }
     }
+    return attempt({ ...initialState(order.program), values: order.state.values, paths: order.state.paths });
   }
 
   private async readFiles({ paths }: SavedState): Promise<Map<string, Uint8Array>> {

@@ -78,6 +78,35 @@ test("a save swaps in with no click and keeps the state, and faults leave the la
   expect(await page.locator("#problem").isVisible()).toBe(false);
 });
 
+test("a state that one build refuses is there for the next", async (context) => {
+  const page = await openSine(context, 2);
+  await page.getByLabel("Latch").check();
+  await expectPeak(page, 0.25);
+  await page.getByLabel("Latch").uncheck();
+  project.edit("src/plugin.ts", "return true;", "return false;");
+  await expectPeak(page, 0.5);
+  project.edit("src/plugin.ts", "return false;", "return true;");
+  await expectPeak(page, 0.25);
+});
+
+test("only the tab that was last used saves", async (context) => {
+  const page = await openSine(context, 2);
+  const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void window.open(location.href))]);
+  await other.getByLabel("BPM").fill("88");
+  await other.keyboard.press("Enter");
+  const saved = () => project.read("target/preview/probe/session.json");
+  await expect.poll(saved, PATIENTLY).toContain('"bpm": 88');
+
+  // A change that no user made, as a new build is.
+  await page.evaluate(() =>
+    [...document.querySelectorAll("button")].find((each) => each.innerText === "Reset").click(),
+  );
+  await expectPeak(page, 0.25);
+  await listen(page, 0.5);
+  expect(saved()).toContain('"bpm": 88');
+  await other.close();
+});
+
 test("the output is limited, bypassed, turned down and muted", async (context) => {
   const page = await openSine(context, 100);
   expect(peak(await heardSince(page, 0))).toBeLessThan(0.8911);
@@ -126,6 +155,8 @@ test("a microphone is never heard until the user unmutes it", async (context) =>
   expect(await page.locator("#inputDevice").inputValue()).toMatch(/Fake/);
   await page.getByRole("button", { name: "Mute" }).click();
   await expect.poll(async () => peak(await listen(page, 0.2)), PATIENTLY).toBeGreaterThan(0.1);
+  await page.evaluate(() => navigator.mediaDevices.dispatchEvent(new Event("devicechange")));
+  expect(await page.locator("#mute").getAttribute("aria-pressed")).toBe("true");
 });
 
 test("files, values, state, settings and presets outlast the run", async (context) => {
