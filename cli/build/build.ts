@@ -93,6 +93,6 @@ export async function prepareBundles(
   if (missing === undefined) return;
   const flag = basename(dirname(missing.path)) === missing.target.name ? ` --target ${missing.target.name}` : "";
   throw new UserError(
-    `${relative(project.root, missing.path)} has not been built. Run truce build${flag}, or leave out --no-build.`,
+    `${relative(project.root, missing.path)} has not been built. Run truce build --${missing.format.id}${flag}, or leave out --no-build.`,
   );
 }

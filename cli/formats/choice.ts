@@ -9,9 +9,11 @@ type Warn = (text: string) => void;
 
 const OF_RUST_TRUCE = [...Object.keys(UNSUPPORTED_FORMATS), "au"];
 
-/** Those of [build], else CLAP and VST3. */
+/** Those of [build], else CLAP, VST3 and any that [packaging] ships, so that what is shipped is built and tested. */
 export function projectFormats(project: Project, warn: Warn): Format[] {
-  return configured(project, "build", warn) ?? USUAL_FORMATS;
+  const shipped = project.config.packaging?.formats?.map(tidy) ?? [];
+  const usual = FORMATS.filter((format) => USUAL_FORMATS.includes(format) || shipped.includes(format.id));
+  return configured(project, "build", warn) ?? usual;
 }
 
 /** Those of --formats, else those of [packaging], else the project's. */
@@ -29,7 +31,7 @@ function configured(project: Project, table: "build" | "packaging", warn: Warn):
 }
 
 function resolve(given: string[], source: string, unsupported: Warn): Format[] {
-  const names = given.map((name) => name.trim().toLowerCase());
+  const names = given.map(tidy);
   const ids = FORMATS.map(({ id }) => id);
   for (const name of names.filter((each) => !ids.includes(each))) {
     if (!OF_RUST_TRUCE.includes(name)) {
@@ -41,5 +43,7 @@ function resolve(given: string[], source: string, unsupported: Warn): Format[] {
   if (formats.length === 0) throw new UserError(`${source}: that leaves no format. ${choices()}`);
   return formats;
 }
+
+const tidy = (name: string): string => name.trim().toLowerCase();
 
 const choices = (): string => `The formats are ${FORMATS.map(({ id }) => id).join(", ")}.`;
