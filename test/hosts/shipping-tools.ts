@@ -55,7 +55,8 @@ export class Wine {
 
   /** wine's own services would keep any pipe open, so they are started first, with none, and stay. */
   private async boot(wine32: string | undefined): Promise<void> {
-    const quietly = (program: string, ...args: string[]) => execa(program, args, { env: { ...this.env, ...this.display }, stdio: "ignore" });
+    const quietly = (program: string, ...args: string[]) =>
+      execa(program, args, { env: { ...this.env, ...this.display }, stdio: "ignore" });
     mkdirSync(this.prefix);
     await quietly(WINE64, "winecfg", "-v", "win10");
     const driver = this.display ? "x11" : "null";

@@ -55,7 +55,8 @@ describe.each([...TEMPLATES, "clock", "effect"])("%s", (plugin) => {
     ];
     const { all, exitCode } = await execa(command, args, { env, cwd, all: true, reject: false });
     expect(all.split("\n").filter((line) => /fail|warning|^truce: /i.test(line))).toEqual([]);
-    expect(all).toContain("Fuzz parameters");
+    for (const name of ["Fuzz parameters", "Testing opening Editor with released processing"])
+      expect(all).toContain(name);
     expect(exitCode).toBe(0);
   });
 });
