@@ -23,6 +23,8 @@ export class StateError extends Error {}
 
 const checksum = (bytes: Uint8Array): number => crc32.buf(bytes) >>> 0;
 
+export const isStorablePath = (utf8: Uint8Array): boolean => utf8.length <= LONGEST_PATH && !utf8.includes(0);
+
 export function encodeState(tag: bigint, { version, values, custom, paths }: SavedState): Uint8Array {
   const files = [...paths].map(([id, path]) => ({ id, path: new TextEncoder().encode(path) }));
   const size = files.reduce((sum, { path }) => sum + 8 + path.length, EMPTY_SIZE + 12 * values.size + custom.length);
@@ -95,7 +97,7 @@ export function decodeState(tag: bigint, bytes: Uint8Array): SavedState {
   const paths = new Map<number, string>();
   for (let left = takeNumber(); left > 0; left--) {
     const [id, path] = [takeNumber(), take(takeNumber())];
-    if (path.length > LONGEST_PATH || path.includes(0)) throw new StateError("is damaged");
+    if (!isStorablePath(path)) throw new StateError("is damaged");
     if (!paths.has(id)) paths.set(id, new TextDecoder("utf-8", { ignoreBOM: true }).decode(path));
   }
   return { version, values, custom, paths };

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Quad, Term } from "n3";
 import type { Manifest } from "../../compiler/manifest.js";
-import { decodeState, encodeState, type SavedState, StateError } from "../../host/state-format.js";
+import { decodeState, encodeState, isStorablePath, type SavedState, StateError } from "../../host/state-format.js";
 import { stateTag } from "../../project/ids.js";
 import type { Plugin } from "../../project/plugin.js";
 import { UserError } from "../../support/errors.js";
@@ -85,6 +85,16 @@ function decode(plugin: Plugin, path: string, text: string | undefined): SavedSt
   }
 }
 
+/** Undefined when its escapes are not UTF-8, or hide a slash or a null. */
+function pathIn(url: string): string | undefined {
+  try {
+    const path = fileURLToPath(url);
+    return isStorablePath(new TextEncoder().encode(path)) ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export async function readPreset(plugin: Plugin, manifest: Manifest, path: string) {
   const graph = await Graph.read(path);
   const preset = findPreset(graph, plugin, path);
@@ -105,7 +115,12 @@ export async function readPreset(plugin: Plugin, manifest: Manifest, path: strin
   }
   for (const port of manifest.filePorts) {
     const url = graph.text(stored, fileUri(plugin, port));
-    if (url?.startsWith("file:///")) state.paths.set(port.id, fileURLToPath(url));
+    if (!url?.startsWith("file:///")) continue;
+    const file = pathIn(url);
+    if (file === undefined) {
+      throw new UserError(`${path}: "${port.key}" does not hold a file's path. Save it from the host again.`);
+    }
+    state.paths.set(port.id, file);
   }
   return { name: graph.text(preset, `${rdfs}label`), state: encodeState(stateTag(plugin.id), state) };
 }

@@ -99,7 +99,7 @@ test("only the tab that was last used saves", async (context) => {
 
   // A change that no user made, as a new build is.
   await page.evaluate(() =>
-    [...document.querySelectorAll("button")].find((each) => each.innerText === "Reset").click(),
+    [...document.querySelectorAll("button")].find((each) => each.textContent === "Reset").click(),
   );
   await expectPeak(page, 0.25);
   await listen(page, 0.5);
