@@ -39,7 +39,7 @@ const HEAD_SIZE = 16;
 const WHOLE = 4096;
 const SCROLLBAR_WIDTH = 12;
 /** The room that runtime/panel/memory.ts leaves, in bytes. */
-const ROOM = { unpacked: 4 << 20, eachValue: 256, packed: 2 << 20 };
+const ROOM = { unpacked: 5632 << 10, eachValue: 256, packed: 1272 << 10 };
 const NOTICES = ["This display is unavailable", "Nothing here", "Enter to confirm, Esc to cancel"];
 const FONT_NOTICE =
   "Glyphs from Inter. Copyright 2016 The Inter Project Authors. SIL Open Font License 1.1: https://openfontlicense.org";
@@ -146,8 +146,8 @@ export function describeEditor(content: EditorContent): Description {
   const bytes = packer.finish([...head, ...shades]);
   if (bytes.length > ROOM.packed || 4 * packer.count + ROOM.eachValue * (valueCount + 1) > ROOM.unpacked) {
     throw new UserError(
-      `The editor of ${content.title} has too many parameters or too much text to show. ` +
-        "Use fewer or shorter choices, or make the plugin headless.",
+      `The editor of ${content.title} has too much text to show: the limit is about 1 MB. ` +
+        "In layout(), shorten the labels, or use knob() in place of a dropdown() with very many choices.",
     );
   }
   return { bytes, missing };

@@ -84,7 +84,7 @@ export class Description {
 
 export const description = changetype<Description>(DESCRIPTION);
 /** The packed form goes well above what it unpacks to. */
-export const PACKED: usize = DESCRIPTION + (4 << 20);
+export const PACKED: usize = DESCRIPTION + (5632 << 10);
 
 /** Gives the first free address after the numbers. */
 export function unpack(): usize {

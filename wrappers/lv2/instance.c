@@ -12,6 +12,7 @@ static void cleanup(void *instance) {
   free(self->seen);
   free(self->inputs);
   free(self->outputs);
+  free(self->unended);
   free(self->files);
   free(self);
   truce_module_stop();
@@ -42,8 +43,10 @@ static void *instantiate(const LV2_Descriptor *descriptor, double sample_rate, c
   self->seen = calloc(truce_plugin.bypass_index + 1, sizeof *self->seen);
   self->inputs = calloc(self->input_count, sizeof *self->inputs);
   self->outputs = calloc(self->output_count, sizeof *self->outputs);
+  self->unended = calloc(self->output_count, sizeof *self->unended);
   self->core = truce_create();
-  if (!(self->ports && self->seen && self->inputs && self->outputs && self->core && truce_lv2_open_files(self, map))) {
+  if (!(self->ports && self->seen && self->inputs && self->outputs && self->unended && self->core &&
+        truce_lv2_open_files(self, map))) {
     cleanup(self);
     return NULL;
   }

@@ -25,6 +25,12 @@ typedef struct {
   char path[TRUCE_MAX_PATH];
 } file_port_t;
 
+// Notes of one output port whose note-offs did not fit in it.
+typedef struct {
+  bool any;
+  uint16_t channels[128]; // by note, a bit each
+} unended_t;
+
 typedef struct {
   truce_core_t *core;
   urids_t urids; // all 0 in a host that maps no URIs, where only audio and control ports work
@@ -44,6 +50,7 @@ typedef struct {
   uint32_t input_count, output_count; // of event ports
   reader_t *inputs;
   writer_t *outputs;
+  unended_t *unended; // by output
   file_port_t *files;
   uint32_t announced_revision;
   bool was_asked_for_files;

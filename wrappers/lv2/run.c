@@ -72,7 +72,7 @@ static void push_events(instance_t *self, uint32_t frames) {
   }
 }
 
-// The last quarter of a port is kept for the ends of notes.
+// The last quarter of a port is kept for the ends of notes, and those that still do not fit go in the next block.
 static void send_event(void *context, const truce_event_t *event, const uint8_t *sysex) {
   const instance_t *self = context;
   uint8_t message[3];
@@ -82,6 +82,19 @@ static void send_event(void *context, const truce_event_t *event, const uint8_t 
   const bool ends_note = event->type == TRUCE_NOTE_OFF || event->type == TRUCE_NOTE_CHOKE;
   void *body = truce_lv2_append(writer, event->offset, self->urids.midi, size, ends_note ? 0 : writer->capacity / 4);
   if (body) memcpy(body, sysex ? sysex : message, size);
+  if (body || !ends_note) return;
+  self->unended[event->port].any = true;
+  self->unended[event->port].channels[event->note] |= (uint16_t)(1u << event->channel);
+}
+
+static void end_unended_notes(instance_t *self, int32_t port) {
+  if (!self->unended[port].any) return;
+  const unended_t unended = self->unended[port];
+  self->unended[port] = (unended_t){0};
+  for (int32_t i = 0; i < 16 * 128; i++) {
+    const truce_event_t off = {.type = TRUCE_NOTE_OFF, .port = port, .channel = i % 16, .note = i / 16};
+    if (unended.channels[off.note] >> off.channel & 1) send_event(self, &off, NULL);
+  }
 }
 
 static void open_event_ports(instance_t *self) {
@@ -92,6 +105,7 @@ static void open_event_ports(instance_t *self) {
   for (uint32_t i = 0; i < self->output_count; i++) {
     const uint32_t port = i == 0 ? PORT_EVENTS_OUT : self->plan.more_midi_out + i - 1;
     self->outputs[i] = truce_lv2_write_sequence(&self->urids, self->ports[port]);
+    end_unended_notes(self, (int32_t)i);
   }
 }
 

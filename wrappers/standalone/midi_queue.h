@@ -20,7 +20,7 @@ typedef struct {
 // anywhere. Whole messages are queued for the plugin.
 void midi_receive(midi_stream_t *stream, const uint8_t *bytes, uint32_t size);
 
-// [audio] Queues one whole message for the output device. It is dropped when the queue is full.
+// [audio] Queues one whole message for the output device. When the queue fills, note-offs are the last to be dropped.
 void midi_post(const uint8_t *bytes, uint32_t size);
 
 // [inward: audio; outward: one thread at a time] The next message's size, or 0 when there is none.
