@@ -8,7 +8,7 @@ export const probeProject = (): Scratch =>
   pluginProject(source("probe.ts"), { files: { "src/factor.ts": source("factor.ts") } });
 
 /** For `expect.poll`: long enough for a compile on a busy machine. */
-export const PATIENTLY = { timeout: 200_000, interval: 20 };
+export const PATIENTLY = { timeout: 60_000, interval: 20 };
 
 const stoppers: (() => Promise<void>)[] = [];
 afterAll(() => Promise.all(stoppers.map((stop) => stop())));

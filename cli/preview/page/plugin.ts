@@ -249,7 +249,9 @@ export class PagePlugin extends EventTarget {
         );
       }
     }
-    return attempt({ ...initialState(order.program), values: order.state.values, paths: order.state.paths });
+    const bare = { ...initialState(order.program), values: order.state.values, paths: order.state.paths };
+    // It may refuse what it saves itself, too.
+    return { ...attempt(bare), state: bare };
   }
 
   private async readFiles({ paths }: SavedState): Promise<Map<string, Uint8Array>> {

@@ -92,6 +92,7 @@ test("a state that one build refuses is there for the next", async (context) => 
 test("only the tab that was last used saves", async (context) => {
   const page = await openSine(context, 2);
   const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void window.open(location.href))]);
+  await other.waitForSelector("#controls-section");
   await other.getByLabel("BPM").fill("88");
   await other.keyboard.press("Enter");
   const saved = () => project.read("target/preview/probe/session.json");
