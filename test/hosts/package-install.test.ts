@@ -50,7 +50,9 @@ beforeAll(async () => {
   }
   const commit = "git init -q && git add -A && git -c user.name=Test -c user.email=test@example.com commit -qm All";
   await execa(commit, { shell: true, cwd: at("repository") });
-  sources.git = `git+file://${at("repository")}`;
+  const { stdout: head } = await execa("git", ["rev-parse", "HEAD"], { cwd: at("repository") });
+  // pnpm builds a package from git only when it is allowed to by its commit.
+  sources.git = `git+file://${at("repository")}#${head}`;
 });
 
 test("the package holds nothing that only we need", () => {
@@ -68,7 +70,7 @@ async function install({ source, manager, place }: (typeof WAYS)[number], folder
       "add",
       "--store-dir",
       at("store"),
-      "--allow-build=truce-ts",
+      `--allow-build=truce-ts@${sources.git}`,
       ...(place === "global" ? ["--global-dir", folder] : []),
     ],
   }[manager];
