@@ -30,7 +30,7 @@ const inputs = once(async () => {
   return [sounds[0], ...Object.keys(states)];
 });
 
-async function play(context: TestContext, daw: string, bundle: string, plant?: string) {
+async function play(context: TestContext, program: string, bundle: string, plant?: string) {
   await display.start(context);
   const env = {
     ...project.env,
@@ -42,7 +42,7 @@ async function play(context: TestContext, daw: string, bundle: string, plant?: s
     TSAN_OPTIONS: `halt_on_error=1:atexit_sleep_ms=0:symbolize=${plant ? 0 : 1}`,
   };
   // These runtimes cannot find room for their shadow memory among a newer kernel's random addresses.
-  const args = ["-R", daw, bundle, seed, String(plant ? 0 : seconds), ...(await inputs())];
+  const args = ["-R", program, bundle, seed, String(plant ? 0 : seconds), ...(await inputs())];
   return execa("setarch", args, { cwd: project.root, env, reject: false, timeout: timeout - 100_000 });
 }
 
@@ -63,17 +63,17 @@ describe.runIf(process.platform === "linux").each([
     plants: { allocation: "called malloc", lock: "called pthread_mutex_lock", "system call": "called system call" },
   },
 ])("under $name", ({ name, build, plants }) => {
-  test.for(FORMATS)("%s comes through clean", { timeout }, async (format, context) => {
+  test.for([...FORMATS, "standalone"])("%s comes through clean", { timeout }, async (format, context) => {
     needClang(context);
-    const { daw, bundles } = await build();
-    const { stdout, stderr, failed } = await play(context, daw, bundles[format]);
+    const { daw, app, bundles } = await build();
+    const { stdout, stderr, failed } = await play(context, format in bundles ? daw : app, bundles[format] ?? "");
     expect({ failed, findings: stderr.replace(/^(truce: |The feed).*\n?/gm, "") }).toEqual({
       failed: false,
       findings: "",
     });
     for (const [deed, count] of Object.entries(JSON.parse(stdout))) expect(count, deed).toBeGreaterThan(0);
     expect(stderr).toContain("Index out of range");
-    expect(stderr).toContain("The feed has reached the canvas.");
+    if (format in bundles) expect(stderr).toContain("The feed has reached the canvas.");
     if (isLong) console.log(name, format, stdout);
   });
 

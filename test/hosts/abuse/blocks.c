@@ -128,6 +128,16 @@ static bool has_sent_note(const host_events_t *events) {
   return false;
 }
 
+// Other formats flush with an empty block.
+static void flush_clap(host_instance_t *instance) {
+  host_events_clear(&instance->output_events);
+  const host_event_t event = any_event(instance);
+  start_watching();
+  host_flush(instance, &event, 1);
+  stop_watching();
+  count_output(&instance->output_events);
+}
+
 void play_track(void *context) {
   track_t *track = context;
   host_instance_t *instance = track->instance;
@@ -144,6 +154,7 @@ void play_track(void *context) {
       phase = PLAYING;
       COUNT(recoveries);
     }
+    if (one_in(20) && is_format(instance, &host_clap)) flush_clap(instance);
     // LV2 resets by reactivating, which is not for this thread.
     if (one_in(50) && !is_format(instance, &host_lv2)) {
       start_watching();

@@ -10,6 +10,8 @@ import { menuText, ObjectMaker } from "../../../cli/build/objects.js";
 import { editorPartsUnit, pluginUnits } from "../../../cli/build/units.js";
 import { editorUnits } from "../../../cli/editor/index.js";
 import { CLAP } from "../../../cli/formats/clap.js";
+import type { Format } from "../../../cli/formats/format.js";
+import { STANDALONE } from "../../../cli/formats/standalone.js";
 import { encodeState } from "../../../cli/host/state-format.js";
 import { planCpu } from "../../../cli/native/cpu.js";
 import { resolveTargets } from "../../../cli/native/targets.js";
@@ -135,6 +137,8 @@ async function relink({ path, binary }: Bundle, objects: string[], flags: string
 
 export interface Rig {
   daw: string;
+  /** The standalone's engine and the plugin, in one program. */
+  app: string;
   /** By format. */
   bundles: Record<string, string>;
   /** A CLAP that heeds ABUSE_PLANT. */
@@ -143,8 +147,11 @@ export interface Rig {
 
 const DAW_SOURCES = [
   ...wrapperSources("host").filter((path) => !/^(check|script|render|json)/.test(basename(path))),
-  ...["daw.c", "blocks.c", "hands.c", "lv2_extras.c"].map(own),
+  ...["common.c", "daw.c", "blocks.c", "hands.c", "lv2_extras.c"].map(own),
 ];
+
+const APP_SOURCES = ["common.c", "app.c"].map(own);
+const APP_FLAGS = ["-Wl,--wrap=main"];
 
 export async function sanitizedRig(flags: string[], translatedFlags: string[]): Promise<Rig> {
   const hidden = [...flags, "-fvisibility=hidden"];
@@ -162,7 +169,14 @@ export async function sanitizedRig(flags: string[], translatedFlags: string[]): 
     return [bundle.format, await relink(bundle, objects, flags)];
   });
   const bundles = Object.fromEntries(await Promise.all(relinked));
-  return { daw: await link([...host, ...window], flags), bundles, planted: bundles.clap };
+  const engine = wrapperSources("standalone").filter((path) => /^(engine|midi_queue|ring)\./.test(basename(path)));
+  const app = [...(await compile([...APP_SOURCES, ...engine], flags)), ...window, ...common, ...translated, ...bridge];
+  return {
+    daw: await link([...host, ...window], flags),
+    app: await link(app, [...flags, ...APP_FLAGS, ...PLANT_FLAGS]),
+    bundles,
+    planted: bundles.clap,
+  };
 }
 
 /** Its bundles are those that ship. */
@@ -170,16 +184,20 @@ export async function realtimeRig(): Promise<Rig> {
   const { loaded, plugin, machine, toolchain } = await parts();
   const maker = new ObjectMaker(loaded, toolchain, { debug: false, targetCpu: undefined, reporter: SILENT });
   const renames = HOST_CALLS.map((name) => `-D${name}=unwatched_${name}`);
-  const [host, watcher, plant, objects, built] = await Promise.all([
+  const objectsOf = async (format: Format) => (await maker.forBundle(plugin, format, machine)).map(({ path }) => path);
+  const [host, watcher, plant, app, clap, standalone, built] = await Promise.all([
     compile([...DAW_SOURCES, ...wrapperSources("window")], ["-DWATCHES_REALTIME", ...renames]),
     compile([own("realtime.c")], ["-DWATCHES_REALTIME"]),
     compile([own("plant.c")], []),
-    maker.forBundle(plugin, CLAP, machine),
+    compile(APP_SOURCES, ["-DWATCHES_REALTIME"]),
+    objectsOf(CLAP),
+    objectsOf(STANDALONE),
     shipped(),
   ]);
   return {
     daw: await link([...host, ...watcher], ["-rdynamic"]),
+    app: await link([...app, ...standalone, ...watcher], ["-rdynamic", ...APP_FLAGS]),
     bundles: Object.fromEntries(built.map(({ format, path }) => [format, path])),
-    planted: await relink(built[0], [...objects.map(({ path }) => path), ...plant], []),
+    planted: await relink(built[0], [...clap, ...plant], []),
   };
 }

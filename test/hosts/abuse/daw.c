@@ -8,24 +8,9 @@
 
 #include "host/system.h"
 
-enum { FIRST_STATE_ARGUMENT = 5, MOST_EXTRA_SECONDS = 120 };
-
 deeds_t deeds;
 static char **state_paths;
 static uint32_t state_count;
-static _Thread_local uint64_t dice;
-
-void seed_dice(uint64_t seed) { dice = seed; }
-
-uint32_t roll(uint32_t sides) {
-  dice = dice * 6364136223846793005u + 1442695040888963407u;
-  return (uint32_t)((dice >> 32) * sides >> 32);
-}
-
-void fail(const char *problem) {
-  fprintf(stderr, "FAILED: %s\n", problem);
-  _Exit(1);
-}
 
 const host_param_t *any_param(const host_instance_t *instance) {
   // VST3 lists thousands of MIDI proxies after the plugin's own.
@@ -142,6 +127,7 @@ static void work_in_front(track_t *track, uint32_t steps) {
     if (one_in(10)) load(instance);
     use_params(instance);
     use_editors(instance);
+    if (!instance->active && !is_format(instance, &host_lv2)) host_flush_edits(instance);
     const char *misbehaviour = one_in(2) ? host_idle(instance).misbehaviour : NULL;
     if (misbehaviour) fail(misbehaviour);
     take_edits(track);

@@ -1,10 +1,8 @@
 // A host that does all that it may, at once and in a seeded order. Thread tags are those of host/host.h.
 #pragma once
 
+#include "common.h"
 #include "host/backend.h"
-
-// The notes that make plugins/victim.ts fail.
-enum { FAULT_NOTE = 127, NAN_NOTE = 126 };
 
 // What a run must have done at least once, so that a clean run means something.
 // clang-format off
@@ -18,9 +16,6 @@ typedef struct {
 } deeds_t;
 extern deeds_t deeds;
 
-// Relaxed, since an order between the host's threads would hide the plugin's races.
-#define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
-#define POKE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
 #define COUNT(deed) atomic_fetch_add_explicit(&deeds.deed, 1, memory_order_relaxed)
 
 typedef struct {
@@ -31,15 +26,7 @@ typedef struct {
   _Atomic uint64_t echo;
 } track_t;
 
-// [any thread] Each thread has dice of its own.
-void seed_dice(uint64_t seed);
-uint32_t roll(uint32_t sides);
-static inline bool one_in(uint32_t chances) { return roll(chances) == 0; }
-static inline double roll_share(void) { return roll(1001) / 1000.0; }
-#define ANY_OF(list) (list)[roll(sizeof(list) / sizeof *(list))]
-
 // [any thread]
-_Noreturn void fail(const char *problem);
 const host_param_t *any_param(const host_instance_t *instance);
 double any_value(const host_param_t *param);
 static inline bool is_format(const host_instance_t *instance, const host_backend_t *format) {
@@ -59,13 +46,3 @@ void close_editors(host_instance_t *instance);
 void complete_lv2(host_library_t *library, const char *sound_path);
 // [any one thread] Does what the instance has asked of its worker.
 void work_for_lv2(host_instance_t *instance);
-
-// [audio] From a start to its stop, realtime.c ends the program at an allocation, a lock or a system call.
-#ifdef WATCHES_REALTIME
-void start_watching(void);
-void stop_watching(void);
-#else
-#define WATCHES_REALTIME false
-static inline void start_watching(void) {}
-static inline void stop_watching(void) {}
-#endif

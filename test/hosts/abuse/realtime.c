@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <sys/prctl.h>
 
-#include "daw.h"
+#include "common.h"
 
 // The kernel reads it at each system call of the thread.
 static _Thread_local volatile char selector = SYSCALL_DISPATCH_FILTER_ALLOW;
