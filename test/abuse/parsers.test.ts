@@ -1,5 +1,5 @@
 // Damaged files give a value or an error meant for the user. MUTATIONS and MUTATION_SEED try more, and others.
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import crc32 from "crc-32";
 import { expect, test } from "vitest";
 import type { Manifest } from "../../cli/compiler/manifest.js";
@@ -97,6 +97,8 @@ const state = encodeState(tag, {
 });
 
 function asFile(bytes: Buffer): string {
+  // ext4 flushes a file that is written over, which is slow.
+  rmSync(scratch.path("input"), { force: true });
   writeFileSync(scratch.path("input"), bytes);
   return scratch.path("input");
 }

@@ -28,6 +28,7 @@ void *__wrap_truce_os_open_file(const char *path, uint64_t *size) {
 }
 
 static void write_file(const char *path, const uint8_t *bytes, size_t size) {
+  remove(path); // ext4 flushes a file that is written over, which is slow
   FILE *file = fopen(path, "wb");
   REQUIRE(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0);
 }
