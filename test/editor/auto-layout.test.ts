@@ -5,9 +5,15 @@ import { LayoutParts } from "../../cli/compiler/describe/layout-parts.js";
 const param = (name, more = {}) => ({ key: name, name, group: "", kind: "float", choices: [], hidden: false, ...more });
 const level = (name, min = -60) => ({ key: name, name, unit: "dB", min, max: 0 });
 
+/** Only a layout that leaves parameters out may warn. */
+const warn = (message: string) => expect(message).toContain("first 1000 of 16384 parameters");
+
 function layoutOf({ params = [], meters = [], filePorts = [] }) {
   const parts = new LayoutParts(String, String);
-  return readEditor({ parts, controls: { params, meters, filePorts }, draw: undefined, characters: "" }, expect.fail);
+  return readEditor(
+    { parts, controls: { params, meters, filePorts }, draw: undefined, characters: "", file: "a.ts" },
+    warn,
+  );
 }
 
 const outline = ({ sections }) =>

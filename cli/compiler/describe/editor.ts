@@ -155,7 +155,7 @@ export function readEditor(
 
   const visible = controls.params.filter(({ hidden }) => !hidden).length;
   const isCut = root.kind === "auto" && visible > MOST_AUTO_PARAMS;
-  const warnOfGap = (gap: string) => warn(`${file}: warning: ${gap}. Write layout() to choose what it shows.`);
+  const warnOfGap = (gap: string) => warn(`${file}: ${gap}. Write layout() to choose what it shows.`);
   if (isCut && root === AUTO) warnOfGap(`the editor shows only the first ${MOST_AUTO_PARAMS} of ${visible} parameters`);
   const [unlisted, ...others] = auto?.unlisted ?? [];
   if (unlisted) {
