@@ -35,8 +35,16 @@ export default class Preset extends TruceCommand {
     "truce preset pull --watch",
   ];
   static override args = {
-    action: Args.string({ options: Object.keys(ACTIONS), default: "list", ignoreStdin: true, description: "What to do." }),
-    file: Args.string({ ignoreStdin: true, description: "The file that convert or import reads, or that export writes." }),
+    action: Args.string({
+      options: Object.keys(ACTIONS),
+      default: "list",
+      ignoreStdin: true,
+      description: "What to do.",
+    }),
+    file: Args.string({
+      ignoreStdin: true,
+      description: "The file that convert or import reads, or that export writes.",
+    }),
     output: Args.string({ ignoreStdin: true, description: "The file that convert writes." }),
   };
   static override flags = {
