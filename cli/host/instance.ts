@@ -14,8 +14,8 @@ import { type SavedState, StateError } from "./state-format.js";
 import { type TransportState, writeTransport } from "./transport.js";
 
 const INFINITE_TAIL = 0x7fffffff;
-/** For all ports together, as in wrappers/core/instance.c. */
-const MOST_FILE_BYTES = 768 * 2 ** 20;
+/** As in wrappers/core/instance.h. */
+const FILE_RATION = 768 * 2 ** 20;
 
 /** One copy of the plugin, and the places in its memory that a host uses. A trap throws out of any method. */
 export class Instance extends PluginInstance {
@@ -24,6 +24,9 @@ export class Instance extends PluginInstance {
   tail = 0;
   /** Receives output events while `process` runs. */
   onEvent: ((event: WireEvent) => void) | undefined;
+
+  /** For a state whose files do not all fit in memory: refuses those past the ration. */
+  rationsFiles = false;
 
   private memory = this.view();
   private inputs: Samples[] = [];
@@ -142,6 +145,10 @@ export class Instance extends PluginInstance {
     return status;
   }
 
+  get isOverRation(): boolean {
+    return this.fileBytes > FILE_RATION;
+  }
+
   private loadFile(port: number, path: string): void {
     this.sendText(path);
     this.exports.nameFile(port);
@@ -159,7 +166,7 @@ export class Instance extends PluginInstance {
   private readFile(path: string): ReturnType<Surroundings["readFile"]> {
     const content = this.surroundings.readFile(path);
     if ("problem" in content) return content;
-    if (this.fileBytes + content.length > MOST_FILE_BYTES)
+    if (this.rationsFiles && this.fileBytes + content.length > FILE_RATION)
       return { problem: "the plugin's files come to more than 768 MB" };
     this.fileBytes += content.length;
     return content;

@@ -116,8 +116,7 @@ export class PluginHost {
       clampParam(param, state.values.get(param.id) ?? Number.NaN),
     );
     // A plugin whose state is only parameters plays on through a load, as it would through automation.
-    const fresh = traits.loadsState || filePorts.length > 0 ? new Instance(this.program, this.surroundings) : undefined;
-    fresh?.restore(state, values);
+    const fresh = traits.loadsState || filePorts.length > 0 ? this.restored(state, values) : undefined;
     if (this.active) fresh?.activate(this.active.setup);
 
     this.values.set(values);
@@ -129,5 +128,18 @@ export class PluginHost {
     this.custom = state.custom;
     const paths = filePorts.map(({ id }): [number, string] => [id, state.paths.get(id) ?? ""]);
     this.paths = new Map(paths.filter(([, path]) => path !== ""));
+  }
+
+  private restored(state: SavedState, values: Float64Array, rationsFiles = false): Instance {
+    const instance = new Instance(this.program, this.surroundings);
+    instance.rationsFiles = rationsFiles;
+    try {
+      instance.restore(state, values);
+      return instance;
+    } catch (error) {
+      // Files load last, so the state has been migrated.
+      if (instance.isOverRation) return this.restored({ ...state, version: this.program.stateVersion }, values, true);
+      throw error;
+    }
   }
 }

@@ -86,7 +86,7 @@ describe.skipIf(process.platform !== "linux")("past a limit", () => {
     await expectRefusal(heavy, RENDER, /^truce\.toml:9: the assets come to more than 512 MB/m);
   });
 
-  test("of five files of 253 MB three load, and the song still opens", async () => {
+  test("of five files of 253 MB three load, and the song still opens; five that fit all load", async () => {
     writeHuge(project, "large.bin", 253 * MEGABYTE);
     const refusal = "the plugin's files come to more than 768 MB";
 
@@ -101,8 +101,11 @@ describe.skipIf(process.platform !== "linux")("past a limit", () => {
     const plugin = await host.create();
     expect(await plugin.load(state)).toBe(true);
     const { outputs } = await (await plugin.activate()).process({ frames: 1 });
+    writeHuge(project, "large.bin", 160 * MEGABYTE);
+    expect(await plugin.load(state)).toBe(true);
+    const withAllFive = await plugin.process({ frames: 1 });
     await host.close();
-    expect(outputs[0][0]).toBe(0.25);
+    expect([outputs[0][0], withAllFive.outputs[0][0]]).toEqual([0.25, 0.75]);
     expect(host.stderr).toContain(refusal);
   });
 

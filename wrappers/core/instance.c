@@ -9,8 +9,6 @@
 #include "utf.h"
 
 #define LARGEST_FILE (256u << 20)
-// For all ports together. The rest of the memory is for what the plugin makes of them.
-#define MOST_FILE_BYTES (768u << 20)
 
 void truce_report_fault(truce_reports_t *reports, const truce_vm_t *vm, const char *consequence) {
   char problem[TRUCE_REPORT_SIZE];
@@ -65,9 +63,9 @@ static const char *read_into_inbox(truce_instance_t *instance, const char *path)
   if (!file && (errno == ENOENT || errno == ENOTDIR)) return "there is no such file";
   if (!file) return errno == EISDIR ? "it is not a file" : "it cannot be read";
   const char *problem = size > LARGEST_FILE ? "it is larger than 256 MB" : NULL;
-  if (!problem && size > MOST_FILE_BYTES - instance->file_bytes)
+  if (!problem && instance->rations_files && instance->file_bytes + size > TRUCE_FILE_RATION)
     problem = "the plugin's files come to more than 768 MB";
-  if (!problem) instance->file_bytes += (uint32_t)size;
+  if (!problem) instance->file_bytes += size;
   uint8_t *bytes = problem ? NULL : truce_instance_reserve(instance, (uint32_t)size);
   if (bytes && fread(bytes, 1, size, file) != size) problem = "it cannot be read";
   fclose(file);

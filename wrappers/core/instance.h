@@ -7,6 +7,9 @@
 #include "dsp.h"
 #include "reports.h"
 
+// For a state whose files do not all fit in memory.
+#define TRUCE_FILE_RATION (768u << 20)
+
 typedef struct {
   double sample_rate;
   uint32_t max_frames, layout;
@@ -32,7 +35,8 @@ typedef struct truce_instance {
   void *inputs[TRUCE_MAX_CHANNELS], *outputs[TRUCE_MAX_CHANNELS];
 
   uint32_t latency, tail;
-  uint32_t file_bytes;           // read into its ports so far
+  uint64_t file_bytes;           // read into its ports so far
+  bool rations_files;            // refuses those that would take that past TRUCE_FILE_RATION
   _Atomic truce_health_t health; // once FAULTED, any thread may read the vm's fault
   bool fault_reported;           // the main thread's, once FAULTED
   struct truce_instance *next_retired;

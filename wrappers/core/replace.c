@@ -36,6 +36,13 @@ truce_instance_t *truce_build_instance(truce_core_t *core, double *values, truce
                                        const truce_state_t *outdated) {
   truce_instance_t *instance = truce_instance_create(&core->reports);
   if (!instance || restore(instance, values, extras, outdated)) return instance;
+  if (instance->file_bytes > TRUCE_FILE_RATION) {
+    // A song with some of its files is better than none. Files load last, so the state has been migrated.
+    truce_instance_destroy(instance);
+    if (!(instance = truce_instance_create(&core->reports))) return NULL;
+    instance->rations_files = true;
+    if (restore(instance, values, extras, NULL)) return instance;
+  }
   if (instance->vm.fault) truce_report_fault(&core->reports, &instance->vm, "The state was not loaded.");
   truce_instance_destroy(instance);
   return NULL;
