@@ -67,7 +67,7 @@ export interface FilePortInfo {
   kind: "sound" | "raw";
 }
 
-/** wrappers/core/plugin.h explains each. */
+/** wrappers/core/plugin.h explains all but `inPlace`, which is `supportsInPlace()`. */
 export interface Traits {
   wide: boolean;
   inPlace: boolean;

@@ -7,6 +7,7 @@ import { type BuildOptions, ObjectMaker } from "../build/objects.js";
 import { pluginUnits } from "../build/units.js";
 import type { Contents } from "../formats/format.js";
 import { encodeState } from "../host/state-format.js";
+import { checkLock } from "../lock/lock.js";
 import { wrapperFlags } from "../native/flags.js";
 import { type CompiledObject, type LinkRequest, Toolchain, type Unit } from "../native/toolchain.js";
 import { compileWrappers, prepareRuntime } from "../native/wrappers.js";
@@ -93,6 +94,8 @@ export class ShellBuild {
     if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp()) return { ...keys, changed: false };
     await writeLogicFile(path, keys, await toolchain.link(request));
     writeAtomically(stampPath, stamp());
+    const { manifest } = await this.objects.contents(shell.plugin);
+    checkLock(this.project, [{ plugin: shell.plugin, manifest }], this.options.reporter);
     return { ...keys, changed: true };
   }
 

@@ -11,7 +11,7 @@ export interface LayoutWish {
 }
 
 /** Of the main input, or of the main output when there is no input. */
-export function mainChannels({ inputs, outputs }: Layout): number {
+function mainChannels({ inputs, outputs }: Layout): number {
   return (inputs[0] ?? outputs[0])?.channels ?? 0;
 }
 

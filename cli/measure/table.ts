@@ -21,7 +21,7 @@ function figure(value: number): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: 3, useGrouping: false });
 }
 
-export function percent(share: number): string {
+function percent(share: number): string {
   return `${share > 0 && share < 1e-6 ? "<0.0001" : figure(100 * share)}%`;
 }
 

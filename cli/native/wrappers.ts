@@ -42,7 +42,7 @@ export async function prepareRuntime(
   return (await Promise.all(folders.map((folder) => compileWrappers(toolchain, machine, folder, false)))).flat();
 }
 
-/** The path of truce-host, our own small CLAP and VST3 host. */
+/** The path of truce-host, our own small host. */
 export async function buildHost(toolchain: Toolchain, machine: Machine): Promise<string> {
   const parts = [
     ...["host", "window"].map((folder) => compileWrappers(toolchain, machine, folder, false)),

@@ -9,7 +9,7 @@ import { type CliMessage, FILES_PATH, LARGEST_FILE, SOCKET_PATH } from "./shared
 
 const LOOPBACK = "127.0.0.1";
 /** A browser remembers its permissions by port, so the same one is used when it is free. */
-export const USUAL_PORT = 8782;
+const USUAL_PORT = 8782;
 
 const CONTENT_TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",

@@ -36,7 +36,7 @@ function optional<Entries extends v.ObjectEntries>(entries: Entries) {
   return v.partial(v.object(entries)).entries;
 }
 
-export const BUNDLE_ID = /^[a-z0-9]+([-_.][a-z0-9]+)*$/;
+const BUNDLE_ID = /^[a-z0-9]+([-_.][a-z0-9]+)*$/;
 export const VENDOR_ID = /^[\w-]+(\.[\w-]+)*$/;
 export const VENDOR_ID_RULE = 'a reversed domain name in plain letters and digits, such as "com.mycompany"';
 

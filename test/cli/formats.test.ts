@@ -30,7 +30,9 @@ test.each([
 
 test("Info.plist keeps text as text, and ids and versions as Apple wants them", async () => {
   const plugin = await pluginWith({ name: "R&B <é>", bundleId: "r_b", toml: 'version = "1.2.3-beta.1"' });
-  const plist = (await CLAP.otherFiles(plugin, resolveTargets(["macos-arm64"])[0]))["Contents/Info.plist"];
+  const plist = (await CLAP.otherFiles(plugin, resolveTargets(["macos-arm64"])[0], { presets: [] }))[
+    "Contents/Info.plist"
+  ];
   const pairs = [...plist.matchAll(/<key>(\w+)<\/key>\s*<string>([^<]*)<\/string>/g)];
   expect(Object.fromEntries(pairs.map(([, key, value]) => [key, value]))).toMatchObject({
     CFBundleName: "R&#38;B &#60;é&#62;",

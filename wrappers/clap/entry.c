@@ -1,14 +1,9 @@
 // The library's one export, and the factory behind it.
 #include <string.h>
 
+#include "core/export.h"
 #include "instance.h"
 #include "presets.h"
-
-#ifdef _WIN32
-#define EXPORT __declspec(dllexport)
-#else
-#define EXPORT __attribute__((visibility("default")))
-#endif
 
 static clap_plugin_descriptor_t descriptor;
 static atomic_int open_count;

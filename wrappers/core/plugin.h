@@ -27,7 +27,6 @@ typedef enum { TRUCE_SCALE_LINEAR, TRUCE_SCALE_LOG, TRUCE_SCALE_SKEWED } truce_s
 
 typedef struct {
   uint32_t id;
-  const char *key; // the `id` string in the author's source
   const char *name;
   const char *unit;
   uint32_t group; // index into groups; 0 is the root
@@ -109,7 +108,6 @@ typedef struct {
   uint32_t initial_latency, initial_tail; // the answers before the first activation
   uint32_t min_subblock;
   bool wide;            // processes in f64, so 64-bit host buffers are worth offering
-  bool in_place;        // reads and writes one buffer
   bool reports_latency; // overrides latency()
   bool reports_tail;    // overrides tail()
   bool saves_state;     // overrides saveState()

@@ -1,4 +1,4 @@
-// Events and transport, in terms that both formats can be put into.
+// Events and transport, in terms that every format can be put into.
 #pragma once
 
 #include <stdbool.h>

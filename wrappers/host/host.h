@@ -125,7 +125,7 @@ uint64_t host_constant_mask(host_instance_t *instance, uint32_t output_bus);
 // [audio if active, else main] Delivers events with no audio.
 void host_flush(host_instance_t *instance, const host_event_t *events, uint32_t count);
 
-// [main] Values are plain in both formats. Setting goes through a flush in CLAP, and the controller alone in VST3.
+// [main] Values are plain in every format. Setting goes through a flush in CLAP, and the controller alone in VST3.
 double host_get_param(host_instance_t *instance, uint32_t id);
 void host_set_param(host_instance_t *instance, uint32_t id, double value);
 bool host_format_param(host_instance_t *instance, uint32_t id, double value, char text[HOST_TEXT_BYTES]);

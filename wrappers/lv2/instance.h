@@ -9,15 +9,10 @@
 #include "abi/worker.h"
 #include "atoms.h"
 #include "core/core.h"
+#include "core/export.h"
 #include "core/files.h"
 #include "ports.h"
 #include "timeline.h"
-
-#ifdef _WIN32
-#define EXPORT __declspec(dllexport)
-#else
-#define EXPORT __attribute__((visibility("default")))
-#endif
 
 typedef struct {
   uint32_t key; // the URID that names it in messages and in state

@@ -53,6 +53,7 @@ static rig_setup_t read_setup(int count, char **arguments) {
   return setup;
 }
 
+// [main]
 int main(int count, char **arguments) {
   if (count < FIXED_ARGUMENTS) rig_fail("This program is for `truce measure` to run.");
   const rig_setup_t setup = read_setup(count, arguments);

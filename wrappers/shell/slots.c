@@ -15,7 +15,7 @@ const tables_t *shell_tables(void) { return newest; }
 static size_t size_of_text(const truce_plugin_t *plugin) {
   size_t size = 0;
   for (const truce_param_t *param = plugin->params; param < plugin->params + plugin->param_count; param++)
-    size += strlen(param->key) + strlen(param->name) + strlen(param->unit) + 3;
+    size += strlen(param->name) + strlen(param->unit) + 2;
   for (const truce_group_t *group = plugin->groups; group < plugin->groups + plugin->group_count; group++)
     size += strlen(group->name) + strlen(group->path) + 2;
   return size;
@@ -87,7 +87,6 @@ static bool publish(const truce_plugin_t *base, const truce_plugin_t *build, con
     if (slot == NO_INDEX) continue;
     params[slot] = *param;
     params[slot].group = find_group(groups, shown->group_count, build->groups[param->group].id);
-    keep_text(&params[slot].key, &pool);
     keep_text(&params[slot].name, &pool);
     keep_text(&params[slot].unit, &pool);
     tables->listed[tables->listed_count++] = slot;
@@ -109,8 +108,8 @@ bool shell_open_tables(void) {
   truce_param_t *spares = malloc(base.param_count * sizeof *spares);
   if (!spares) return false;
   for (uint32_t slot = 0; slot < base.param_count; slot++) {
-    spares[slot] = (truce_param_t){
-        .id = FIRST_SPARE_ID + slot, .key = "", .name = "", .unit = "", .max = 1, .skew = 1, .hidden = true};
+    spares[slot] =
+        (truce_param_t){.id = FIRST_SPARE_ID + slot, .name = "", .unit = "", .max = 1, .skew = 1, .hidden = true};
   }
   spares[base.bypass_index].id = TRUCE_BYPASS_ID;
   base.params = spares;

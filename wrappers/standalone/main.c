@@ -38,6 +38,7 @@ static bool play(truce_core_t *core) {
   return !option_is_given(OPTION_SAVE_STATE) || store_write_state(core, option_text(OPTION_SAVE_STATE));
 }
 
+// [main]
 int main(int count, char **arguments) {
   arguments = system_start(&count, arguments);
   if (!options_parse(count, arguments)) return 2;

@@ -1,13 +1,8 @@
 // The library's exports, and the factory behind them.
 #include "abi/factory.h"
+#include "core/export.h"
 #include "instance.h"
 #include "text.h"
-
-#if defined(_WIN32)
-#define EXPORT __declspec(dllexport)
-#else
-#define EXPORT __attribute__((visibility("default")))
-#endif
 
 static atomic_uint references;
 static _Atomic(void *) host_context;

@@ -7,7 +7,7 @@ import { readTree, type Tree, textFile } from "../archive/tree.js";
 import { hasEditor } from "../stamp.js";
 import type { Order, ShippedBundle } from "./installer.js";
 
-export const FONT_LICENCE = "Inter-LICENSE.txt";
+const FONT_LICENCE = "Inter-LICENSE.txt";
 
 export type Places = Record<Scope, Place>;
 

@@ -2,7 +2,7 @@
 
 export const SESSION_VERSION = 1;
 
-export const SIGNALS = ["plucks", "drums", "sine", "sweep", "pink", "white", "impulses"] as const;
+const SIGNALS = ["plucks", "drums", "sine", "sweep", "pink", "white", "impulses"] as const;
 export type Signal = (typeof SIGNALS)[number];
 
 const SOURCES = ["off", "signal", "file", "microphone"] as const;

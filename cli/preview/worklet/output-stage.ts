@@ -1,7 +1,7 @@
 import { QUANTUM, type Stereo } from "../shared/deck.js";
 
 /** -1 dB. Anything below it passes unchanged. */
-export const CEILING = 0.891;
+const CEILING = 0.891;
 const RELEASE_SECONDS = 0.2;
 const VOLUME_SECONDS = 0.02;
 
