@@ -15,8 +15,9 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { test: { name: "unit", include: unitTests, exclude: ["test/hosts/**"], ...shared } },
+      { test: { name: "unit", include: unitTests, exclude: ["test/{hosts,long}/**"], ...shared } },
       { test: { name: "hosts", include: ["test/hosts/**/*.test.ts"], ...shared } },
+      { test: { name: "long", include: ["test/long/**/*.test.ts"], ...shared } },
     ],
   },
 });

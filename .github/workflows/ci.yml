@@ -84,4 +84,4 @@ jobs:
           cache: false
       - name: Install pip
         run: apt-get update && apt-get install -y python3-pip python3-venv
-      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE" && bash .ci/run
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE" && bash .ci/run && bash .ci/long

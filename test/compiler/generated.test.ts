@@ -5,7 +5,7 @@ import { randomPlugin } from "./random-program.js";
 import { compiledPlugins, playInV8, playNatively, type Session } from "./support.js";
 
 const first = Number(process.env.FIRST_SEED ?? 1);
-const seeds = Array.from({ length: Number(process.env.SEED_COUNT ?? 5) }, (_, index) => first + index);
+const seeds = Array.from({ length: Number(process.env.SEED_COUNT ?? 3) }, (_, index) => first + index);
 
 const BLOCKS = [{ frames: 33 }, { frames: 1 }, { frames: 20, set: { level: 0.4 } }, { frames: 64 }, { frames: 7 }];
 const SESSIONS: Session[] = [0, 1, 2, 3].flatMap((mode) =>

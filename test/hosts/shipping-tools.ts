@@ -1,4 +1,4 @@
-// The outside tools of the cross-build and installer tests. .ci/packaging-tools.sh installs them.
+// The outside tools of the cross-build and installer tests. .ci/packaging-tools.sh and .ci/long install them.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
@@ -7,7 +7,7 @@ import which from "which";
 import { Scratch } from "../support/index.js";
 import { missingPackage } from "./availability.js";
 
-const HOW_TO_GET = "On Debian 12, source .ci/packaging-tools.sh as root.";
+const HOW_TO_GET = "On Debian 12, source .ci/packaging-tools.sh as root, or for test/long/ run .ci/long.";
 const WINE64 = "/usr/lib/wine/wine64";
 const WINESERVER = "/usr/lib/wine/wineserver64";
 

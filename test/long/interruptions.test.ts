@@ -7,8 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import { digestTree } from "../../cli/support/digest.js";
 import { pluginProject, pluginToml, startCli } from "../support/index.js";
+import { pluginWith, seeded, truceUnder } from "../trust/support.js";
 import { Host } from "../wrappers/host.js";
-import { pluginWith, seeded, truceUnder } from "./support.js";
 
 const ROUNDS = Number(process.env.TRUCE_TEST_ROUNDS ?? 1);
 const random = seeded(Number(process.env.TRUCE_TEST_SEED ?? 9));

@@ -5,8 +5,8 @@ import { compilePlugin } from "../../cli/compiler/compile.js";
 import { encodeState } from "../../cli/host/state-format.js";
 import { paramId, stateTag } from "../../cli/project/ids.js";
 import { pluginProject, pluginToml, type Scratch } from "../support/index.js";
+import { MEGABYTE, pluginWith, truceUnder, writeHuge } from "../trust/support.js";
 import { Host } from "../wrappers/host.js";
-import { MEGABYTE, pluginWith, truceUnder, writeHuge } from "./support.js";
 
 const CAPS = "ulimit -t 20 && ulimit -d 1048576"; // seconds, and KB
 const RENDER = ["render", "--duration", "0.01", "-o", "out.wav"];

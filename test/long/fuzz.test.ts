@@ -1,4 +1,4 @@
-// libFuzzer on each parser that a plugin or an app holds. It runs only when FUZZ_SECONDS says for how long.
+// libFuzzer on each parser that a plugin or an app holds. FUZZ_SECONDS says for how long.
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { WAVS } from "../abuse/samples.js";
@@ -12,10 +12,10 @@ import {
   project,
   translatedObjects,
   wrapperSources,
-} from "./abuse/builds.js";
-import { SEEDS } from "./abuse/fuzz-seeds.js";
+} from "../hosts/abuse/builds.js";
+import { SEEDS } from "../hosts/abuse/fuzz-seeds.js";
 
-const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
+const seconds = Number(process.env.FUZZ_SECONDS ?? 10);
 
 const fuzzer = once(async () => {
   const sources = [...wrapperSources("core", "presets", "editor", "window", "lv2", "standalone"), own("fuzz.c")];
@@ -32,7 +32,7 @@ const fuzzer = once(async () => {
   return link(objects.flat(), ["-fsanitize=fuzzer", ...ADDRESS_FLAGS, wraps]);
 });
 
-describe.runIf(seconds > 0)("libFuzzer finds nothing", () => {
+describe("libFuzzer finds nothing", () => {
   test.for(Object.keys(SEEDS))("in %s", { timeout: 600_000 + 1000 * seconds }, async (target, context) => {
     needClang(context);
     const seeds = (await SEEDS[target]()).map((seed, index) => [`${target}/corpus/${index}`, seed]);

@@ -5,10 +5,10 @@ import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { afterAll, expect, type TestContext, test, vi } from "vitest";
 import { writeTree } from "../../cli/support/files.js";
+import { needPath, needPrograms, throwawayCertificate, Wine } from "../hosts/shipping-tools.js";
 import { expectUsersPresetsToLast, filesUnder, PRESET_FOLDER, Release } from "../packaging/release.js";
 import { AWKWARD, AWKWARD_STEM, type Packaged, studio } from "../packaging/studio.js";
 import { type Scratch, truceHost } from "../support/index.js";
-import { needPath, needPrograms, throwawayCertificate, Wine } from "./shipping-tools.js";
 
 const PASSWORD = "throw away $1";
 const UNINSTALL_KEY = "Software\\Microsoft\\Windows\\CurrentVersion\\Uninstall";
