@@ -160,7 +160,7 @@ describe("in a host made of lilv", () => {
     expect(await seen(8)).toEqual([0, 120, 9.75, 2.5, 9, 3]);
 
     // As Carla counts the beat, and as Ardour gives the tempo in 6/8.
-    const compound = "speed f 1 bar l 2 barBeat f 2.5 beat d 2 beatUnit i 8 beatsPerBar f 6 beatsPerMinute f 120";
+    const compound = "speed f 1 bar l 2 barBeat f 2.5 beat f 2 beatUnit i 8 beatsPerBar f 6 beatsPerMinute f 120";
     await ask("send", `${TIME}Position`, ...compound.replace(/\w+ . /g, `${TIME}$&`).split(" "));
     expect((await seen(12000)).slice(1, 3)).toEqual([120, 7.25]);
     expect((await seen(8)).slice(1, 3)).toEqual([120, 7.75]);
