@@ -18,6 +18,8 @@ export interface CompileOptions extends Pick<CompileRequest, "stages" | "wasmOnl
   debug?: boolean;
   reporter?: Reporter;
   signal?: AbortSignal;
+  /** Work for this thread while the compiler has its own. Not called when the result is cached. */
+  meanwhile?(): Promise<void>;
 }
 
 export interface Compilation extends CompiledPlugin {
@@ -37,14 +39,14 @@ interface Stored extends Omit<CompiledPlugin, "wasm"> {
 export async function compileCached(
   project: Project,
   plugin: Plugin,
-  { debug = false, stages = false, wasmOnly = false, reporter = SILENT, signal }: CompileOptions = {},
+  { debug = false, stages = false, wasmOnly = false, reporter = SILENT, signal, meanwhile }: CompileOptions = {},
 ): Promise<Compilation> {
   checkSource(project, plugin);
   const { assets, request, key, path } = planCompilation(project, plugin, { debug, stages, wasmOnly });
 
   let compiled = readStored(path, key);
   if (compiled === undefined) {
-    const work = () => Promise.all([compileOnThread(request, signal), prepareToRun()]);
+    const work = () => Promise.all([compileOnThread(request, signal), prepareToRun(), meanwhile?.()]);
     [compiled] = await reporter.step(`Compiling ${plugin.name}`, work);
     if (assets.every((asset) => digestFile(asset.path) === asset.digest)) {
       const stored: Stored = { ...compiled, key, wasm: Buffer.from(compiled.wasm).toString("base64") };

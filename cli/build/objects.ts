@@ -1,4 +1,4 @@
-import { editorUnits } from "../editor/index.js";
+import { editorUnits, prepareToDescribe } from "../editor/index.js";
 import type { Contents, Format } from "../formats/format.js";
 import { planCpu } from "../native/cpu.js";
 import type { Machine } from "../native/targets.js";
@@ -29,7 +29,9 @@ export class ObjectMaker {
     private readonly options: BuildOptions & { signal?: AbortSignal },
   ) {}
 
-  private readonly compiled = memoised((plugin: Plugin) => compileCached(this.project, plugin, this.options));
+  private readonly compiled = memoised((plugin: Plugin) =>
+    compileCached(this.project, plugin, { ...this.options, meanwhile: prepareToDescribe }),
+  );
 
   readonly contents = memoised(async (plugin: Plugin): Promise<Contents> => {
     const { manifest } = await this.compiled(plugin);

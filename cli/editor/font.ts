@@ -42,6 +42,10 @@ function loadFont(subset: string, weight: number): opentype.Font {
   return font;
 }
 
+export function preloadFont({ weight }: Face): void {
+  loadFont("latin", weight);
+}
+
 function startOnCurve(points: Point[]): Point[] {
   const start = points.findIndex(({ isControl }) => !isControl);
   if (start >= 0) return [...points.slice(start), ...points.slice(0, start)];

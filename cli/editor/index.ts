@@ -75,6 +75,16 @@ export function preparePanel(project: Project, reporter: Reporter): Promise<stri
   );
 }
 
+/** Loads what writing a description takes, for a build that is waiting on the compiler anyway. */
+export async function prepareToDescribe(): Promise<void> {
+  const [{ FACES }, { preloadFont }] = await Promise.all([
+    import("./glyphs.js"),
+    import("./font.js"),
+    import("./description.js"),
+  ]);
+  for (const face of Object.values(FACES)) preloadFont(face);
+}
+
 function planDescription(project: Project, plugin: Plugin, manifest: Manifest, extraText: string, reporter: Reporter) {
   const content = editorContent(manifest, { name: plugin.name, vendor: plugin.vendor.name }, extraText);
   const key = keyOf("description", identity().describer, content);

@@ -6,8 +6,8 @@ import { execa } from "execa";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import which from "which";
 import { packagePath } from "../../cli/support/package-root.js";
-import { Scratch } from "../support/index.js";
 import { missingPackage } from "../hosts/availability.js";
+import { Scratch } from "../support/index.js";
 
 const PNPM = process.env.TRUCE_TEST_PNPM;
 const NOBODY = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
