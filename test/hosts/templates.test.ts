@@ -51,12 +51,11 @@ describe.each([...TEMPLATES, "clock", "effect"])("%s", (plugin) => {
       missingPackage(context, "xvfb-run", "Run: apt-get install xvfb");
     const [command = "", ...args] = [
       ...(needsDisplay ? ["xvfb-run", "--auto-servernum"] : []),
-      ...[program, "--strictness-level", "10", "--validate", bundle(plugin, "vst3")],
+      ...[program, "--strictness-level", "10", "--verbose", "--validate", bundle(plugin, "vst3")],
     ];
     const { all, exitCode } = await execa(command, args, { env, cwd, all: true, reject: false });
     expect(all.split("\n").filter((line) => /fail|warning|^truce: /i.test(line))).toEqual([]);
-    for (const name of ["Fuzz parameters", "Testing opening Editor with released processing"])
-      expect(all).toContain(name);
+    for (const name of ["Fuzz parameters", "Time taken to open editor (cold)"]) expect(all).toContain(name);
     expect(exitCode).toBe(0);
   });
 });
