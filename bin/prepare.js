@@ -16,7 +16,11 @@ function build() {
   // that it then deletes.
   if (process.env.npm_config_global === "true" && !existsSync("node_modules/typescript")) {
     if (process.env.npm_config_install_links !== "true") {
-      console.error("To install truce-ts globally from git, add --install-links. In a checkout, run npm ci first.");
+      // pnpm passes its --global on to the npm that prepares our clone, which would then install that clone.
+      console.error(`To install truce-ts globally from git:
+  with npm, add --install-links
+  with pnpm, run npm pack <url>, and add the tarball that it writes
+In a checkout, run npm ci first.`);
       process.exit(1);
     }
     npm("ci --global=false --prefix . --include=dev --omit=optional --ignore-scripts");

@@ -75,7 +75,13 @@ async function install({ source, manager, place }: (typeof WAYS)[number], folder
     ],
   }[manager];
   const env = { PNPM_HOME: bin, PATH: `${bin}:${at("bin")}:${process.env.PATH}` };
-  await execa(manager, [...flags, ...(place === "global" ? ["--global"] : []), sources[source]], { cwd: folder, env });
+  let spec = sources[source];
+  // As docs/cli.md says, since pnpm cannot prepare a clone for a global install.
+  if (source === "git" && manager === "pnpm" && place === "global") {
+    const { stdout } = await execa("npm", ["pack", "--silent", spec], { cwd: folder });
+    spec = join(folder, stdout.split("\n").at(-1));
+  }
+  await execa(manager, [...flags, ...(place === "global" ? ["--global"] : []), spec], { cwd: folder, env });
   await execa("chmod", ["-R", "a-w", folder]);
   return join(bin, "truce");
 }
