@@ -9,7 +9,7 @@ import type { BuildOptions } from "../build/objects.js";
 import type { Format } from "../formats/format.js";
 import { type Installation, type InstallOptions, install, planInstall } from "../install/install.js";
 import { loadProject, type Project } from "../project/project.js";
-import { errorCode, plainMessage } from "../support/errors.js";
+import { errorCode, explain } from "../support/errors.js";
 import { discard } from "../support/files.js";
 import { SILENT } from "../support/reporter.js";
 import { SourceWatcher } from "../watch/watcher.js";
@@ -98,7 +98,7 @@ export class DevSession {
       problems.push(error);
     }
 
-    const messages = problems.map((error) => plainMessage(error) ?? String((error as Error).stack ?? error));
+    const messages = problems.map(explain);
     await this.watcher.followNamedIn(messages.join("\n"));
     for (const message of messages) options.log(message);
     if (problems.length > 0) options.log(this.keys.size > 0 ? "The last good build plays on." : "Fix it and save.");
@@ -129,7 +129,7 @@ export class DevSession {
     }
     if (before) this.explainChange(shells, before, keys);
     const { inputs } = await compileCached(project, plugin, { debug: options.debug });
-    await watcher.follow(Object.entries(inputs).flatMap(([path, seen]) => (seen ? path : [])));
+    await watcher.followInputs(inputs);
   }
 
   private explainChange(shells: Bundle[], before: LogicKeys, now: LogicKeys): void {

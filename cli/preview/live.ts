@@ -2,7 +2,7 @@
 import { choosePlugin } from "../driver/load.js";
 import type { Plugin } from "../project/plugin.js";
 import { loadProject, type Project } from "../project/project.js";
-import { plainMessage, UserError } from "../support/errors.js";
+import { explain, UserError } from "../support/errors.js";
 import { type Reporter, SILENT } from "../support/reporter.js";
 import { SourceWatcher } from "../watch/watcher.js";
 import { addData, optimisedWasm, type PreparedBuild, prepareBuild, warmCompiler } from "./build.js";
@@ -29,8 +29,6 @@ export interface LiveOptions {
 
 export const chooseForRun = (project: Project, name: string | undefined): Plugin =>
   choosePlugin(project, name, (id) => `truce run -p ${id}`);
-
-const explain = (error: unknown): string => plainMessage(error) ?? String((error as Error).stack ?? error);
 
 export class LivePreview {
   private readonly store: PreviewStore;
@@ -116,7 +114,7 @@ export class LivePreview {
       else if (this.failure !== undefined) options.log("Fixed. The build that is playing is up to date.");
       this.failure = undefined;
       this.server.broadcast(this.announcement(prepared));
-      await this.watcher.follow(Object.entries(prepared.program.inputs).flatMap(([path, seen]) => (seen ? path : [])));
+      await this.watcher.followInputs(prepared.program.inputs);
     } catch (error) {
       this.failure = explain(error);
       options.log(`${this.failure}\n${this.latest ? "The last good build plays on." : "Fix it and save."}`);

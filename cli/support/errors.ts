@@ -44,3 +44,8 @@ export function plainMessage(error: unknown): string | undefined {
   const problem = SYSTEM_PROBLEMS[errorCode(error) ?? ""] ?? error.message;
   return `Cannot use ${dest ?? path ?? "a file"}: ${problem}`;
 }
+
+/** For a command that goes on after an error: its plain message, or for our own bug the stack. */
+export function explain(error: unknown): string {
+  return plainMessage(error) ?? String((error as Error).stack ?? error);
+}

@@ -71,6 +71,11 @@ export class SourceWatcher {
     await previous?.close();
   }
 
+  /** Watches the files that a compile found. `inputs` is as in `CompiledPlugin`. */
+  followInputs(inputs: Record<string, string | null>): Promise<void> {
+    return this.follow(Object.entries(inputs).flatMap(([path, seen]) => (seen ? path : [])));
+  }
+
   /** Watches the files that a failed build's message names, which may be outside the project. */
   followNamedIn(message: string): Promise<void> {
     return this.follow([...message.matchAll(/^(\S.*?\.ts):\d+/gm)].map(([, path = ""]) => resolve(this.root, path)));
